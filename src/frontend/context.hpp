@@ -17,6 +17,7 @@
 #include "frontend/faults.hpp"
 #include "frontend/syntax.hpp"
 #include "frontend/types.hpp"
+#include "frontend/watch.hpp"
 
 namespace lazyta::frontend {
 
@@ -131,7 +132,10 @@ struct Context {
   Context(Network& target, Faults& fault_list) : network(target), faults(fault_list), code(target), evaluator(target) {}
 
   /// Counts work, so that no small model takes long to load.
-  void spend(std::uint64_t steps, Place place) { enforce(limits::work, work += steps, place); }
+  void spend(std::uint64_t steps, Place place) {
+    watch.count(steps);
+    enforce(limits::work, work += steps, place);
+  }
   const Type* keep(const Type& type) { return &types.emplace_back(type); }
 
   void declare(const Node& name, const Symbol& symbol);
@@ -148,6 +152,7 @@ struct Context {
   Faults& faults;
   Code code;
   Evaluator evaluator;
+  Watch watch;
   std::uint64_t work = 0;
   std::uint64_t evaluation_budget = limits::evaluation_steps.most;
 

@@ -77,6 +77,7 @@ struct Named {
   std::string name;                      ///< Qualified and flattened: "P(1).x", "queue.data[2]".
   std::optional<std::uint32_t> process;  ///< Its owner, unless it is global.
   Address cell = 0;
+  std::int32_t start = 0;  ///< A clock's value in the initial state; never negative.
 };
 
 /// A clock comparison as it stands in a template, for all instances.

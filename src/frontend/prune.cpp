@@ -27,7 +27,7 @@ class Roots {
     for (Query& query : network.queries) {
       of(query.formula);
       of(query.consequence);
-      for (Measure& measure : query.measures) each(measure.value);
+      for (Measure& measure : query.measures) each(measure.value, measure.offset);
     }
   }
 

@@ -39,8 +39,9 @@ struct Formula {
 struct Measure {
   std::string text;
   bool is_clock = false;
-  ExprId value = no_expr;  ///< An integer, or a clock's number.
-  std::int32_t min = 0;    ///< The range of its type, for an integer.
+  ExprId value = no_expr;   ///< An integer, or a clock's number.
+  ExprId offset = no_expr;  ///< If present, an integer that is added to the clock.
+  std::int32_t min = 0;     ///< The range of its type, for an integer.
   std::int32_t max = 0;
 };
 
