@@ -83,9 +83,8 @@ bool is_never_true(const Code& code, const Conjunction& guard) {
 
 bool is_comparison_conjunct(const Conjunct& conjunct) { return conjunct.test == no_expr; }
 
-ExprId joined(Code& code, ExprId first, ExprId second, Op op) {
-  if (first == no_expr || second == no_expr) return std::min(first, second);
-  return op == Op::sequence ? code.sequence({first, second}) : code.junction(op, {first, second});
+ExprId one_after_the_other(Code& code, ExprId first, ExprId second) {
+  return first == no_expr || second == no_expr ? std::min(first, second) : code.sequence({first, second});
 }
 
 }  // namespace
@@ -129,18 +128,12 @@ void AutomatonBuilder::refuse_urgent_clock_guard(Edge& edge) {
   edge.guard.push_back(test);
 }
 
-void AutomatonBuilder::lower_weight(const Node& label, Edge& edge) {
+/// Symbolic checking never evaluates a weight: every branch is possible, also one of weight zero.
+void AutomatonBuilder::check_weight(const Node& label) {
   if (label.is(Syntax::broken)) throw Abandoned();
   if (label.size() > 1) context_.faults.fail(label.place, "A weight is one expression");
-  Code& code = context_.code;
   const Value weight = lower_pure(context_, label[0], "Probability");
-  if (weight.type->is(Type::integral)) {
-    edge.possible = as_integer(context_, weight, label.place);
-    if (code.has(edge.possible, Traits::unsupported) || code.known(edge.possible).value_or(0) != 0)
-      edge.possible = no_expr;
-  } else if (as_real(context_, weight, label.place).number == 0.0) {
-    edge.possible = code.constant(0);
-  }
+  if (!weight.type->is(Type::numeric)) type_error(context_, label.place, "a number", *weight.type);
 }
 
 /// False if the edge can never be taken. Its other labels are then skipped, unless they are still to be checked.
@@ -153,7 +146,7 @@ bool AutomatonBuilder::lower_labels(const TemplateSyntax::Edge& labels, const Wr
   if (never && !check_all) return false;
   if (given(labels.sync)) sound = attempt([&] { lower_sync(labels.sync, edge); }) && sound;
   if (given(labels.update)) sound = attempt([&] { edge.update = lower_effect(context_, labels.update); }) && sound;
-  if (given(labels.weight)) sound = attempt([&] { lower_weight(labels.weight, edge); }) && sound;
+  if (given(labels.weight) && check_all) sound = attempt([&] { check_weight(labels.weight); }) && sound;
   if (!sound) throw Abandoned();
   if (edge.update != no_expr && code.known(edge.update)) edge.update = no_expr;
   return !never;
@@ -205,7 +198,6 @@ Edge AutomatonBuilder::join(const Edge& edge, const Edge& branch, Place place) {
   Edge way = edge;
   way.parts.push_back(branch.parts[0]);
   way.target = branch.target;
-  if (!depends_on_update(branch.possible)) way.possible = joined(code, edge.possible, branch.possible, Op::logical_and);
   if (edge.sync != Sync::none && branch.sync != Sync::none) {
     way.update = code.unsupported("An edge synchronises both before and after a branch point", place, true);
   } else if (guard_depends || depends_on_update(branch.channel)) {
@@ -214,13 +206,12 @@ Edge AutomatonBuilder::join(const Edge& edge, const Edge& branch, Place place) {
   } else {
     way.guard.insert(way.guard.end(), branch.guard.begin(), branch.guard.end());
     if (branch.sync != Sync::none) std::tie(way.sync, way.channel) = std::tie(branch.sync, branch.channel);
-    way.update = joined(code, edge.update, branch.update, Op::sequence);
+    way.update = one_after_the_other(code, edge.update, branch.update);
   }
   return way;
 }
 
 void AutomatonBuilder::add_ways(const Edge& edge, Place place, Process& process) {
-  Code& code = context_.code;
   if (edge.target < process.locations.size()) {
     process.edges.push_back(edge);
     return;
@@ -231,7 +222,6 @@ void AutomatonBuilder::add_ways(const Edge& edge, Place place, Process& process)
   for (const Edge& branch : branches_[edge.target - process.locations.size()]) {
     count_edges(1, place);
     context_.spend(edge.parts.size() + edge.guard.size(), place);
-    if (branch.possible != no_expr && code.known(branch.possible) == 0) continue;
     add_ways(join(edge, branch, place), place, process);
   }
 }
@@ -252,12 +242,7 @@ void AutomatonBuilder::build(const TemplateSyntax& syntax, Process& process) {
   for (std::uint32_t i = 0; i < syntax.edges.size(); ++i) {
     attempt([&] {
       for (Edge& edge : expand(syntax, {{}, process.template_index, false, i})) {
-        if (edge.source < location_count) {
-          edge.possible = no_expr;  // A weight counts only on a branch.
-          starts.push_back(std::move(edge));
-        } else {
-          branches_[edge.source - location_count].push_back(std::move(edge));
-        }
+        (edge.source < location_count ? starts : branches_[edge.source - location_count]).push_back(std::move(edge));
       }
     });
   }

@@ -21,7 +21,7 @@ class AutomatonBuilder {
   std::vector<Edge> expand(const TemplateSyntax& syntax, const WrittenConstraint& site);
   bool lower_labels(const TemplateSyntax::Edge& labels, const WrittenConstraint& site, bool check_all, Edge& edge);
   void lower_sync(const Node& label, Edge& edge);
-  void lower_weight(const Node& label, Edge& edge);
+  void check_weight(const Node& label);
   void refuse_urgent_clock_guard(Edge& edge);
   Edge join(const Edge& edge, const Edge& branch, Place place);
   void add_ways(const Edge& edge, Place place, Process& process);

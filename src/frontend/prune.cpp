@@ -20,7 +20,7 @@ class Roots {
       }
       for (Edge& edge : process.edges) {
         of(edge.guard);
-        each(edge.channel, edge.update, edge.possible);
+        each(edge.channel, edge.update);
       }
     }
     each(network.before_update, network.after_update);

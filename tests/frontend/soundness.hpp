@@ -99,7 +99,6 @@ class Soundness {
         require(part.select.size() == drawing.edges.at(part.edge).select_names.size(), "select values");
       }
       check_pure(edge.channel);
-      check_pure(edge.possible);
       const bool urgent = edge.channel != no_expr && network_[edge.channel].op == Op::constant &&
                           network_.channels.at(network_[edge.channel].value).urgent;
       check_conjunction(edge.guard, !urgent);

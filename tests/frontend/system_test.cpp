@@ -95,17 +95,23 @@ TEST(System, EachWayThroughBranchPointsIsOneEdge) {
   const Network network = with_branches(R"(A -> F { assign v = 2; }, F -> A { probability 0; }, -> B { probability w; },
     -> G { sync c!; assign v *= 3; probability 0.5; }, G -> B { assign v++; })");
   const std::vector<Edge>& edges = network.processes[0].edges;
-  ASSERT_EQ(edges.size(), 2U);
-  EXPECT_EQ(shown(network, edges[0].possible), "0");
-  EXPECT_EQ(edges[1].parts.size(), 3U);
-  EXPECT_EQ(edges[1].sync, Sync::send);
-  EXPECT_EQ(edges[1].possible, no_expr);
-  EXPECT_EQ(shown(network, edges[1].update), "7");
+  ASSERT_EQ(edges.size(), 3U);
+  EXPECT_EQ(edges[2].parts.size(), 3U);
+  EXPECT_EQ(edges[2].sync, Sync::send);
+  EXPECT_EQ(shown(network, edges[2].update), "7");
+}
+
+TEST(System, AWeightIsCheckedButNeverEvaluated) {
+  for (const std::string weight : {"0", "0.0", "w", "1 / w", "1 / 0", "-1"}) {
+    const Network network = with_branches("A -> F {}, F -> B { probability " + weight + "; }");
+    ASSERT_EQ(network.processes[0].edges.size(), 1U) << weight;
+    EXPECT_TRUE(network.expressions.empty()) << weight;
+  }
+  for (const std::string weight : {"c", "w++", "unknown", "1, 2"})
+    EXPECT_THROW(with_branches("A -> F {}, F -> B { probability " + weight + "; }"), LoadError) << weight;
 }
 
 TEST(System, ABranchIsNotJudgedByValuesThatItsOwnEdgeChanges) {
-  EXPECT_EQ(with_branches("A -> F { assign w = 1; }, F -> B { probability w; }").processes[0].edges.at(0).possible,
-            no_expr);
   for (const std::string edges :
        {"A -> F { assign w = 1; }, F -> B { guard w == 1; }", "A -> F { sync c!; }, F -> B { sync c!; }"}) {
     const Network network = with_branches(edges);
