@@ -1,4 +1,7 @@
-"""The families of networks in Herbreteau, Srivathsan and Walukiewicz, "Lazy abstractions for timed automata" (2013)."""
+"""Families of networks that grow with a number n.
+
+All but `timetable` are those of Herbreteau, Srivathsan and Walukiewicz, "Lazy abstractions for timed automata" (2013).
+"""
 from collections.abc import Callable
 
 from network import Channel, Edge, Network, Process, Template, Variable, instances
@@ -197,6 +200,54 @@ def stari(n: int) -> Network:
     )
 
 
+def _train(stations: int) -> Template:
+    """From `start` on, it takes 4 units to reach each station and leave it, and then waits in the depot."""
+    edges = []
+    invariants = {"depot": "x <= DAY"}
+    for k in range(stations):
+        edges += [
+            Edge(f"towards{k}", f"at{k}", f"x >= start + {4 * k + 1}"),
+            Edge(f"at{k}", f"towards{k + 1}" if k + 1 < stations else "depot", f"x >= start + {4 * k + 3}"),
+        ]
+        invariants |= {f"towards{k}": f"x <= start + {4 * k + 2}", f"at{k}": f"x < start + {4 * k + 4}"}
+    edges.append(Edge("depot", "towards0", "x == DAY", update="x = 0"))
+    return Template("Train", edges, invariants, ["x"], {"start": "const int start"})
+
+
+def _inspector(trains: int, slot: int) -> Template:
+    """On each of the first trains it starts two watches in either order, and reads them in a guard that holds."""
+    edges = []
+    invariants = {"home": "t <= DAY"}
+    for i in range(trains):
+        start, end = i * slot, (i + 1) * slot
+        for first, second in ("a", "b"), ("b", "a"):
+            edges += [
+                Edge(f"wait{i}", f"board{i}_{first}", f"t == {start + 1}", update=f"{first} = 0"),
+                Edge(f"board{i}_{first}", f"ride{i}", f"t == {start + 2}", update=f"{second} = 0"),
+            ]
+            invariants[f"board{i}_{first}"] = f"t <= {start + 2}"
+        edges.append(Edge(f"ride{i}", f"wait{i + 1}" if i + 1 < trains else "home",
+                          f"t == {end} && a >= {slot - 2} && b >= {slot - 2} && a <= {end} && b <= {end}"))
+        invariants |= {f"wait{i}": f"t <= {start + 1}", f"ride{i}": f"t <= {end}"}
+    edges.append(Edge("home", "wait0", "t == DAY", update="t = 0"))
+    return Template("Inspector", edges, invariants, ["t", "a", "b"])
+
+
+def timetable(n: int) -> Network:
+    """n trains use one track in turn, and at midnight they and an inspector start the next day in any order.
+
+    It is hard for lazy bounds. Each call at a station has constants of its own, which must travel back through all the
+    orders of the night before. They cannot be left out, since one order of the inspector's watches covers the other.
+    """
+    stations = 4
+    slot = 4 * stations
+    train = _train(stations)
+    return Network(
+        [*(Process(f"Train{i}", train, [i * slot]) for i in range(n)), Process("Inspector", _inspector(min(n, 2), slot))],
+        constants={"DAY": n * slot + 1},
+    )
+
+
 FAMILIES: dict[str, Callable[[int], Network]] = {
     "d0": d0,
     "d1": d1,
@@ -205,4 +256,5 @@ FAMILIES: dict[str, Callable[[int], Network]] = {
     "fddi": fddi,
     "fischer": fischer,
     "stari": stari,
+    "timetable": timetable,
 }

@@ -27,8 +27,8 @@ class Benchmarks(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def answer(self, name: str) -> Answer:
-        measurement = Lazyta("lazy", LAZYTA).measure(cases.generate(name, self.folder), "default", CAPS)
+    def answer(self, name: str, engine: str = "lazy") -> Answer:
+        measurement = Lazyta(engine, LAZYTA).measure(cases.generate(name, self.folder), "default", CAPS)
         assert measurement and measurement.answer, measurement
         return measurement.answer
 
@@ -44,6 +44,12 @@ class Benchmarks(unittest.TestCase):
             network = FAMILIES[family](size)
             local = sum(len(instance.template.clocks) for instance in network.processes)
             self.assertEqual(local + sum(network.clock_arrays.values()), clocks, family)
+
+    def test_the_timetable_has_every_order_at_midnight_and_real_covers(self) -> None:
+        lazy, static = self.answer("timetable-6"), self.answer("timetable-6", "static")
+        self.assertEqual(lazy.discrete, static.discrete)
+        self.assertGreater(lazy.discrete, 2 ** 7)
+        self.assertLess(lazy.visited, static.visited)
 
     def test_fischer_excludes_and_csmacd_collides(self) -> None:
         self.assertEqual(self.answer("fischer-3-mutex").verdicts, ["satisfied"])
