@@ -1,4 +1,4 @@
-// The integer operations of models. None wraps and none is undefined: a result is exact, or there is none.
+// The integer operations of models. They wrap in 32-bit two's complement, and none is undefined.
 #pragma once
 
 #include <algorithm>
@@ -13,25 +13,24 @@ namespace lazyta::frontend {
 constexpr bool is_binary(Op op) { return op >= Op::add && op <= Op::greater; }
 constexpr bool is_comparison(Op op) { return op >= Op::less && op <= Op::greater; }
 
-/// `left op right` for a binary operation, or nothing where the evaluation is invalid.
+/// `left op right` for a binary operation: the low 32 bits of the exact result, also for a shift by 32 or more. There
+/// is none for a division by zero or a shift by a negative count.
 constexpr std::optional<std::int32_t> apply(Op op, std::int32_t left, std::int32_t right) {
+  const auto wrapped = [](std::int64_t exact) { return static_cast<std::int32_t>(exact); };
   const std::int64_t wide = left;
-  std::int64_t result = 0;
   switch (op) {
-    case Op::add: result = wide + right; break;
-    case Op::subtract: result = wide - right; break;
-    case Op::multiply: result = wide * right; break;
+    case Op::add: return wrapped(wide + right);
+    case Op::subtract: return wrapped(wide - right);
+    case Op::multiply: return wrapped(wide * right);
     case Op::divide:
       if (right == 0) return std::nullopt;
-      result = right == -1 ? -wide : left / right;
-      break;
+      return right == -1 ? wrapped(-wide) : left / right;
     case Op::remainder:
       if (right == 0) return std::nullopt;
       return right == -1 ? 0 : left % right;
     case Op::shift_left:
       if (right < 0) return std::nullopt;
-      result = wide * (std::int64_t{1} << std::min(right, 32));
-      break;
+      return right < 32 ? wrapped(wide << right) : 0;
     case Op::shift_right:
       if (right < 0) return std::nullopt;
       return left >> std::min(right, 31);
@@ -48,13 +47,11 @@ constexpr std::optional<std::int32_t> apply(Op op, std::int32_t left, std::int32
     case Op::greater: return left > right;
     default: return std::nullopt;
   }
-  if (result != static_cast<std::int32_t>(result)) return std::nullopt;
-  return static_cast<std::int32_t>(result);
 }
 
 // The messages of invalid evaluations, with their values.
 
-/// Why `apply` gave nothing. A negation is the subtraction from 0.
+/// Why `apply` gave nothing.
 std::string arithmetic_fault(Op op, std::int32_t left, std::int32_t right);
 std::string range_fault(const Cell& cell, std::int32_t value);
 std::string index_fault(const Expr& element, std::int32_t index);

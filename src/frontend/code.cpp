@@ -133,16 +133,15 @@ ExprId Code::binary(Op op, ExprId left, ExprId right, Place place) {
       known_right && has(right, Traits::boolean)) {
     return (known_right == 1) == (op == Op::equal) ? left : logical_not(left);
   }
-  const bool divides_safely = (op == Op::divide || op == Op::remainder) && known_right > 0;
-  const unsigned flags = is_comparison(op)                          ? Traits::boolean
-                         : op <= Op::shift_right && !divides_safely ? Traits::fallible
-                                                                    : 0;
+  // Whether an operation is valid depends on its right operand alone.
+  const bool fallible = op >= Op::divide && op <= Op::shift_right && !(known_right && apply(op, 0, *known_right));
+  const unsigned flags = is_comparison(op) ? Traits::boolean : fallible ? Traits::fallible : 0;
   return add({.op = op, .operands = {left, right}, .place = place}, flags);
 }
 
 ExprId Code::negate(ExprId operand, Place place) {
-  if (const auto value = known(operand); value && *value != INT32_MIN) return constant(-*value);
-  return add({.op = Op::negate, .operands = {operand}, .place = place}, Traits::fallible);
+  if (known(operand)) return binary(Op::subtract, constant(0), operand, place);
+  return add({.op = Op::negate, .operands = {operand}, .place = place}, 0);
 }
 
 ExprId Code::logical_not(ExprId operand) {

@@ -15,22 +15,17 @@ namespace {
 
 const char* sign_of(Op op) {
   switch (op) {
-    case Op::add: return "+";
-    case Op::multiply: return "*";
     case Op::divide: return "/";
     case Op::remainder: return "%";
     case Op::shift_left: return "<<";
-    case Op::shift_right: return ">>";
-    default: return "-";
+    default: return ">>";
   }
 }
 
 }  // namespace
 
 std::string arithmetic_fault(Op op, std::int32_t left, std::int32_t right) {
-  const char* fault = "Integer overflow";
-  if ((op == Op::divide || op == Op::remainder) && right == 0) fault = "Division by zero";
-  if ((op == Op::shift_left || op == Op::shift_right) && right < 0) fault = "Shift by a negative count";
+  const char* const fault = right == 0 ? "Division by zero" : "Shift by a negative count";
   return fmt::format("{} in {} {} {}", fault, left, sign_of(op), right);
 }
 

@@ -53,7 +53,7 @@ enum class Op : std::uint8_t {
   negate,
   logical_not,
 
-  // (left, right). Invalid if the result does not fit in 32 bits; see arithmetic.hpp. A record's field is an `add`.
+  // (left, right). Like `negate`, they wrap in 32 bits; see arithmetic.hpp. A record's field is an `add`.
   add,
   subtract,
   multiply,

@@ -31,20 +31,62 @@ std::optional<Value> add_clocks(Value left, const Value& right) {
   return left;
 }
 
+/// A bound on the absolute value, from the declared ranges of what lies near the top of the expression.
+std::int64_t magnitude(const Context& context, ExprId id, int depth = 6) {
+  constexpr std::int64_t any = std::int64_t{1} << 31;
+  const Expr& expr = context.code[id];
+  const auto of = [&](ExprId operand) { return depth == 0 ? any : magnitude(context, operand, depth - 1); };
+  switch (expr.op) {
+    case Op::constant: return std::abs(std::int64_t{expr.value});
+    case Op::load: {
+      const auto address = context.code.known(expr.operands[0]);
+      if (!address) return any;
+      const Cell& cell = context.network.cells[*address];
+      return std::max<std::int64_t>(-std::int64_t{cell.min}, cell.max);
+    }
+    case Op::add:
+    case Op::subtract: return std::min(any, of(expr.operands[0]) + of(expr.operands[1]));
+    case Op::multiply: return std::min(any, of(expr.operands[0]) * of(expr.operands[1]));
+    case Op::negate:
+    case Op::divide:
+    case Op::remainder: return of(expr.operands[0]);
+    case Op::sequence: return of(expr.operands.back());
+    default: return any;
+  }
+}
+
+/// Adds or subtracts the integers of two clock terms. The model does not ask for this operation: `x - 2 <= n` only
+/// becomes `x <= n + 2` here. So it must not wrap, and there is no value where it would.
+ExprId combine_offsets(Context& context, Op op, ExprId left, ExprId right, Place place) {
+  Code& code = context.code;
+  if (code.known(right) == 0 || (op == Op::add && code.known(left) == 0) ||
+      magnitude(context, left) + magnitude(context, right) <= INT32_MAX) {
+    return code.binary(op, left, right, place);
+  }
+  std::vector<ExprId> steps;
+  left = code.reusable(left, steps);
+  right = code.reusable(right, steps);
+  const ExprId result = code.binary(op, left, right, place);
+  const ExprId should_fall = code.binary(op == Op::add ? Op::less : Op::greater, right, code.constant(0), place);
+  const ExprId wraps = code.binary(Op::not_equal, code.binary(Op::less, result, left, place), should_fall, place);
+  steps.push_back(code.conditional(wraps, code.invalid("The bound of a clock has more than 32 bits", place), result));
+  return code.sequence(steps);
+}
+
 std::optional<Value> apply_to_terms(Context& context, Op op, const Value& left, Value right, Place place) {
   Code& code = context.code;
   if (op != Op::add) std::swap(right.plus, right.minus);
   std::optional<Value> sum = add_clocks(left, right);
   if (!sum) return std::nullopt;
   if (!is_comparison(op)) {
-    sum->id = code.binary(op, left.id, right.id, place);
+    sum->id = combine_offsets(context, op, left.id, right.id, place);
     return sum;
   }
   ClockComparison comparison{sum->plus, sum->minus, op, no_expr};
   if (comparison.left == no_expr) {
-    comparison = {sum->minus, no_expr, mirrored(op), code.binary(Op::subtract, left.id, right.id, place)};
+    comparison = {sum->minus, no_expr, mirrored(op), combine_offsets(context, Op::subtract, left.id, right.id, place)};
   } else {
-    comparison.bound = code.binary(Op::subtract, right.id, left.id, place);
+    comparison.bound = combine_offsets(context, Op::subtract, right.id, left.id, place);
   }
   if (comparison.left == comparison.right)
     return boolean_value(code.binary(op, code.constant(0), comparison.bound, place));
@@ -178,6 +220,38 @@ Value negation_of(Context& context, const Value& value, Place place) {
   return boolean_value(context.code.logical_not(as_condition(context, value, place)));
 }
 
+/// By repeated squaring, which wraps as repeated multiplication does. A negative exponent divides 1 by the base.
+ExprId integer_power(Context& context, ExprId base, ExprId exponent, Place place) {
+  Code& code = context.code;
+  if (const auto known_base = code.known(base), known_exponent = code.known(exponent);
+      known_base && known_exponent >= 0) {
+    auto square = static_cast<std::uint32_t>(*known_base);
+    std::uint32_t product = 1;
+    for (std::int32_t rest = *known_exponent; rest != 0; rest /= 2, square *= square) {
+      if (rest % 2 != 0) product *= square;
+    }
+    return code.constant(static_cast<std::int32_t>(product));
+  }
+  const ExprId square = code.temporary();
+  const ExprId rest = code.temporary();
+  const ExprId product = code.temporary();
+  const ExprId one = code.constant(1);
+  const auto update = [&](ExprId cell, Op op, ExprId operand) {
+    return code.stash(cell, code.binary(op, code.load(cell), operand, place));
+  };
+  const ExprId odd = code.binary(Op::bit_and, code.load(rest), one, place);
+  // The quotient is -1, 0 or 1, so only the exponent's parity matters.
+  const ExprId invert = code.sequence({code.stash(square, code.binary(Op::divide, one, code.load(square), place)),
+                                       code.stash(rest, code.binary(Op::add, odd, code.constant(2), place))});
+  const ExprId round =
+      code.sequence({code.conditional(odd, update(product, Op::multiply, code.load(square)), code.nothing()),
+                     update(square, Op::multiply, code.load(square)), update(rest, Op::shift_right, one)});
+  return code.sequence(
+      {code.stash(square, base), code.stash(rest, exponent),
+       code.conditional(code.binary(Op::less, code.load(rest), code.constant(0), place), invert, code.nothing()),
+       code.stash(product, one), code.loop(code.load(rest), round, place), code.load(product)});
+}
+
 /// Folds from the left. A long chain keeps its value in a cell now and then, so that the code stays shallow.
 Value fold_chain(Context& context, const Node& node, const std::vector<Value>& operands) {
   constexpr std::uint16_t deepest_run = 128;
@@ -237,23 +311,7 @@ Value power(Context& context, const Value& base, const Value& exponent, Place pl
     return real_value(code.sequence({a.id, b.id}), number, obstacle_of(a, b));
   }
   const ExprId factor = as_integer(context, base, place);
-  const ExprId times = as_integer(context, exponent, place);
-  if (const auto a = code.known(factor), b = code.known(times); a && b >= 0) {
-    const double number = std::pow(*a, *b);
-    if (number >= INT32_MIN && number <= INT32_MAX)
-      return integer_value(code.constant(static_cast<std::int32_t>(number)));
-  }
-  const ExprId kept = code.temporary();
-  const ExprId left = code.temporary();
-  const ExprId product = code.temporary();
-  const ExprId negative = code.binary(Op::less, code.load(left), code.constant(0), place);
-  const ExprId step =
-      code.sequence({code.stash(product, code.binary(Op::multiply, code.load(product), code.load(kept), place)),
-                     code.stash(left, code.binary(Op::subtract, code.load(left), code.constant(1), place))});
-  return integer_value(code.sequence(
-      {code.stash(kept, factor), code.stash(left, times),
-       code.conditional(negative, code.invalid("Negative exponent in a power of integers", place), code.nothing()),
-       code.stash(product, code.constant(1)), code.loop(code.load(left), step, place), code.load(product)}));
+  return integer_value(integer_power(context, factor, as_integer(context, exponent, place), place));
 }
 
 Value lower_chain(Context& context, const Node& node) {

@@ -155,7 +155,6 @@ void Machine::fail(const Instruction& instruction, frontend::Address cell, std::
       throw invalid(frontend::negative_clock_fault(network_.clocks[cell - 1].name, right));
     case Op::invalid: throw invalid(network_.messages[source.value]);
     case Op::unsupported: throw Fault(Fault::Kind::unsupported, source.place, network_.messages[source.value]);
-    case Op::negate: throw invalid(frontend::arithmetic_fault(Op::subtract, left, right));
     default: throw invalid(frontend::arithmetic_fault(source.op, left, right));
   }
 }

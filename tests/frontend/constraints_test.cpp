@@ -17,6 +17,17 @@ TEST(Constraints, ClockTermsAreNormalised) {
   EXPECT_EQ(guard_of(clocks, "x - x < 1"), "");
 }
 
+TEST(Constraints, WrittenArithmeticWrapsButNormalisingDoesNot) {
+  for (const std::string type : {"const int", "int32_t"}) {
+    const std::string declarations = clocks + type + " top = INT32_MAX, bottom = INT32_MIN;";
+    EXPECT_EQ(guard_of(declarations, "x <= top + top + 5"), "x<=3");
+    EXPECT_EQ(guard_of(declarations, "x + (top - v) <= top"), "x<=4");
+    EXPECT_EQ(guard_of(declarations, "x + bottom <= bottom + v"), "x<=4");
+    for (const std::string guard : {"x - v <= top", "x + top + top <= 0", "x - bottom <= 0", "bottom - x <= v"})
+      EXPECT_EQ(guard_of(declarations, guard), "x" + std::string(guard[0] == 'b' ? ">=" : "<=") + "invalid") << guard;
+  }
+}
+
 TEST(Constraints, AnIntegerAlternativeBecomesACondition) {
   EXPECT_EQ(guard_of(clocks, "yes imply x <= 5"), "[1]x<=5");
   EXPECT_EQ(guard_of(clocks, "yes || x < 5"), "[0]x<5");

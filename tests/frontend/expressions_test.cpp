@@ -53,9 +53,40 @@ TEST(Expressions, InvalidEvaluationsNameTheirValues) {
   EXPECT_EQ(outcome("clock x; int v;", "x = v - 1", "v"), "Assignment of negative value '-1' to clock 'x'");
   EXPECT_EQ(value_of("1 / 0"), "Division by zero in 1 / 0");
   EXPECT_EQ(value_of("1 << -1"), "Shift by a negative count in 1 << -1");
-  EXPECT_EQ(value_of("INT32_MAX + 1"), "Integer overflow in 2147483647 + 1");
-  EXPECT_EQ(value_of("abs(-2147483648)"), "Integer overflow in 0 - -2147483648");
-  EXPECT_EQ(value_of("2 ** v", "int v = 31;"), "Integer overflow in 1073741824 * 2");
+  EXPECT_EQ(value_of("0 ** -1"), "Division by zero in 1 / 0");
+}
+
+TEST(Expressions, ArithmeticWrapsInConstantsAndAtRunTime) {
+  const std::vector<std::pair<std::string, std::int32_t>> cases{{"top + 1", INT32_MIN},
+                                                                {"bottom - 1", INT32_MAX},
+                                                                {"top * two", -2},
+                                                                {"-bottom", INT32_MIN},
+                                                                {"abs(bottom)", INT32_MIN},
+                                                                {"bottom / -1", INT32_MIN},
+                                                                {"bottom % -1", 0},
+                                                                {"two << 30", INT32_MIN},
+                                                                {"top << 4", -16},
+                                                                {"top << 32", 0},
+                                                                {"top >> 32", 0},
+                                                                {"bottom >> top", -1},
+                                                                {"two ** 31", INT32_MIN},
+                                                                {"two ** top", 0},
+                                                                {"(two + 1) ** 21", 1870418611},
+                                                                {"two ** -1", 0},
+                                                                {"(1 - two) ** -3", -1},
+                                                                {"(1 - two) ** bottom", 1},
+                                                                {"sum (i : int[1,2]) top", -2},
+                                                                {"sum (i : int[1,1000]) top", -1000},
+                                                                {"top + two > top", 0},
+                                                                {"(top + two) / two", -1073741823}};
+  for (const std::string type : {"const int", "int32_t"}) {
+    for (const auto& [expression, value] : cases) {
+      EXPECT_EQ(value_of(expression, type + " top = INT32_MAX, bottom = INT32_MIN, two = 2;"), std::to_string(value))
+          << type << ": " << expression;
+    }
+  }
+  EXPECT_EQ(value_of("N", "const int N = INT32_MAX + 2;"), "-2147483647");
+  EXPECT_EQ(outcome("int32_t v = INT32_MAX, w;", "w = v++", "v + 1 == w + 2 && v < 0 && w > 0"), "1");
 }
 
 TEST(Expressions, AnInvalidEvaluationThatDoesNotRunIsNoFault) {
