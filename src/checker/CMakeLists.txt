@@ -1,9 +1,11 @@
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 lazyta_layer(checker audit.cpp budget.cpp certificate.cpp confinement.cpp cursor.cpp deadlock.cpp expand.cpp extrema.cpp
-             intern_table.cpp liveness.cpp memory_gauge.cpp menu.cpp new_bounds.cpp optimal.cpp pages.cpp pieces.cpp propagate.cpp
-             question.cpp reachability.cpp schedule.cpp search.cpp session.cpp store.cpp trace.cpp unbounded.cpp values.cpp
+             intern_table.cpp liveness.cpp menu.cpp new_bounds.cpp optimal.cpp pieces.cpp propagate.cpp question.cpp
+             reachability.cpp schedule.cpp search.cpp session.cpp store.cpp trace.cpp unbounded.cpp values.cpp
              waiting.cpp)
+# These hold the calls to Linux.
+target_sources(lazyta_checker PRIVATE cores.cpp kernel_files.cpp memory_gauge.cpp pages.cpp whole_file.cpp)
 target_include_directories(lazyta_checker SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(lazyta_checker PUBLIC lazyta_zones lazyta_semantics PRIVATE fmt::fmt Threads::Threads)
 # As one unit, so that the inner loop is inlined across its files.

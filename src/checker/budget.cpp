@@ -11,15 +11,13 @@ namespace lazyta::checker {
 namespace {
 
 constexpr std::size_t mebibyte = 1 << 20;
-/// What is left to the rest of the machine when other programs compete for it.
-constexpr std::size_t machine_reserve = 64 * mebibyte;
 
 }  // namespace
 
 Budget::Budget(const Options& options) : options_(options) {
   constexpr std::size_t most = std::numeric_limits<std::size_t>::max() / 2;
   memory_limit_ = options.memory_limit == 0 ? most : std::min(options.memory_limit, most / mebibyte) * mebibyte;
-  machine_limit_ = std::min(std::min(available_memory(), most) + resident_memory(), container_memory_cap()) / 10 * 9;
+  machine_limit_ = attainable_memory() / 10 * 9;
 }
 
 Budget::Watch::Watch(Budget& budget) : budget_(budget) {
@@ -51,7 +49,7 @@ void Budget::Watch::patrol() {
     if (options.time_limit > 0 && elapsed.count() >= options.time_limit) budget_.halt(Cause::time);
     budget_.check_memory(0);
     if (round % pauses_between_reports != 0) continue;
-    if (available_memory() < machine_reserve) budget_.halt(Cause::machine_memory);
+    if (memory_is_running_out()) budget_.halt(Cause::machine_memory);
     try {
       if (options.progress) options.progress(budget_.counts());
     } catch (...) {

@@ -1,15 +1,12 @@
 #include "checker/certificate.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <string>
 #include <system_error>
 #include <unordered_map>
 #include <utility>
 
+#include "checker/whole_file.hpp"
 #include "semantics/state.hpp"
 
 namespace lazyta::checker {
@@ -72,52 +69,11 @@ class Glossary {
   std::size_t remembered_bytes_ = 0;
 };
 
-fs::path certificate_path(const fs::path& folder, std::size_t query) {
-  return folder / ("query-" + std::to_string(query + 1) + ".cert");
+void create_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) throw std::system_error(error, "Cannot create the folder " + folder.string());
 }
-
-/// A file that takes its name only once it is complete.
-class CertificateFile {
- public:
-  CertificateFile(const fs::path& folder, std::size_t query) : path_(certificate_path(folder, query)) {
-    std::error_code error;
-    fs::create_directories(folder, error);
-    if (error) throw std::system_error(error, "Cannot create the folder " + folder.string());
-    for (int attempt = 0; file_ == nullptr; ++attempt) {
-      draft_ = folder / (".lazyta-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
-      file_ = std::fopen(draft_.c_str(), "wbx");
-      if (file_ == nullptr && errno != EEXIST) fail();
-    }
-  }
-  CertificateFile(const CertificateFile&) = delete;
-  CertificateFile& operator=(const CertificateFile&) = delete;
-  ~CertificateFile() {
-    if (file_ != nullptr) static_cast<void>(std::fclose(file_));
-    if (!draft_.empty()) unlink(draft_.c_str());
-  }
-
-  /// Empties `bytes` into the file.
-  void write(std::string& bytes) {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
-    bytes.clear();
-  }
-
-  fs::path finish() {
-    if (std::fclose(std::exchange(file_, nullptr)) != 0 || std::rename(draft_.c_str(), path_.c_str()) != 0) fail();
-    draft_.clear();
-    return path_;
-  }
-
- private:
-  [[noreturn]] void fail() const {
-    const int cause = errno;
-    throw std::system_error(cause, std::generic_category(), "Cannot write to " + path_.string());
-  }
-
-  fs::path path_;
-  fs::path draft_;
-  std::FILE* file_ = nullptr;
-};
 
 /// Whether the query is one of those that the model has when no others are given.
 bool belongs_to_model(const frontend::Query& query, const frontend::Network& network) {
@@ -215,9 +171,15 @@ std::string spell_zone(const ProofNode& node, std::size_t clocks) {
 
 }  // namespace
 
+fs::path certificate_path(const fs::path& folder, std::size_t query) {
+  return folder / ("query-" + std::to_string(query + 1) + ".cert");
+}
+
 fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
                            const Proof& proof) {
-  CertificateFile file(folder, query);
+  create_folder(folder);
+  fs::path path = certificate_path(folder, query);
+  WholeFile file(path);
   std::string bytes = certificate_header(product, query, false);
   put_differences(bytes, product.differences.all());
 
@@ -231,15 +193,19 @@ fs::path write_certificate(const fs::path& folder, const semantics::Product& pro
     bounds.put(bytes, spell_bounds(node, clocks));
     zones.put(bytes, spell_zone(node, clocks));
     file.write(bytes);
+    bytes.clear();
   });
   put_number(bytes, 0);
   file.write(bytes);
-  return file.finish();
+  file.finish();
+  return path;
 }
 
 fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
                            const Trace& run) {
-  CertificateFile file(folder, query);
+  create_folder(folder);
+  fs::path path = certificate_path(folder, query);
+  WholeFile file(path);
   std::string bytes = certificate_header(product, query, true);
   put_number(bytes, run.ticks_per_unit);
   for (const Trace::State& state : run.states) {
@@ -252,8 +218,10 @@ fs::path write_certificate(const fs::path& folder, const semantics::Product& pro
       for (const std::int32_t value : edge.select) put_signed(bytes, value);
     }
     file.write(bytes);
+    bytes.clear();
   }
-  return file.finish();
+  file.finish();
+  return path;
 }
 
 void remove_certificate(const fs::path& folder, std::size_t query) {

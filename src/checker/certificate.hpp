@@ -12,6 +12,8 @@
 
 namespace lazyta::checker {
 
+[[nodiscard]] std::filesystem::path certificate_path(const std::filesystem::path& folder, std::size_t query);
+
 /// That no goal is reachable. What `proof` throws passes through.
 std::filesystem::path write_certificate(const std::filesystem::path& folder, const semantics::Product& product,
                                         std::size_t query, const Proof& proof);

@@ -1,59 +1,74 @@
 #include "checker/memory_gauge.hpp"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <filesystem>
-#include <fstream>
-#include <limits>
-#include <string>
-#include <string_view>
+#include <new>
+#include <vector>
+
+#include "checker/kernel_files.hpp"
 
 namespace lazyta::checker {
 namespace {
 
-constexpr std::size_t unknown_amount = std::numeric_limits<std::size_t>::max();
+/// More than any machine has. Version 1 of control groups writes "no cap" as a number above this.
+constexpr std::size_t boundless_memory = std::size_t{1} << 60;
 
-/// The number after `label` in a short file. It allocates nothing, since it runs when memory is scarce.
-std::size_t number_in(const char* path, std::string_view label, std::size_t unit, std::size_t otherwise) {
-  std::array<char, 4096> buffer;
-  const int file = open(path, O_RDONLY | O_CLOEXEC);
-  if (file < 0) return otherwise;
-  const std::string_view text(buffer.data(), std::max<ssize_t>(read(file, buffer.data(), buffer.size()), 0));
-  close(file);
-  const std::size_t found = text.find(label);
-  if (found == std::string_view::npos) return otherwise;
-  const std::size_t start = std::min(text.find_first_not_of(" \t", found + label.size()), text.size());
-  std::size_t number = 0;
-  return std::from_chars(text.begin() + start, text.end(), number).ec == std::errc{} ? number * unit : otherwise;
+/// Memory that this process shares with others: the machine's, or a control group's.
+struct MemoryPool {
+  std::size_t size = 0;
+  std::size_t left = 0;
+};
+
+std::size_t resident_in(const char* statm) { return number_in(statm, " ").value_or(0) * sysconf(_SC_PAGESIZE); }
+
+/// A group is also charged for the cache of the files that it has used, but the kernel drops that when room is needed.
+/// The lists of file pages leave out shared memory and tmpfs, which it cannot drop.
+std::size_t memory_held_by(const ControlGroup& group) {
+  const auto statistic = [&](const char* label) { return group.number("memory.stat", label).value_or(0); };
+  const std::size_t charged = group.number(group.version == 2 ? "memory.current" : "memory.usage_in_bytes").value_or(0);
+  const std::size_t cache =
+      group.version == 2
+          ? statistic("\nactive_file ") + statistic("\ninactive_file ") + statistic("\nslab_reclaimable ")
+          : statistic("\ntotal_active_file ") + statistic("\ntotal_inactive_file ");
+  return charged - std::min(cache, charged);
+}
+
+std::vector<MemoryPool> memory_pools(const std::filesystem::path& root) {
+  std::vector<MemoryPool> pools;
+  if (const auto kib = number_in((root / "proc/meminfo").c_str(), "MemAvailable:")) {
+    pools.push_back({.size = boundless_memory, .left = *kib * 1024});
+  }
+  for (const ControlGroup& group : control_groups("memory", root)) {
+    const auto cap = group.number(group.version == 2 ? "memory.max" : "memory.limit_in_bytes");
+    if (!cap || *cap >= boundless_memory) continue;
+    pools.push_back({.size = *cap, .left = *cap - std::min(memory_held_by(group), *cap)});
+  }
+  return pools;
 }
 
 }  // namespace
 
-std::size_t resident_memory() { return number_in("/proc/self/statm", " ", sysconf(_SC_PAGESIZE), 0); }
+std::size_t resident_memory() { return resident_in("/proc/self/statm"); }
 
-std::size_t peak_resident_memory() { return number_in("/proc/self/status", "VmHWM:", 1024, 0); }
+std::size_t peak_resident_memory() { return number_in("/proc/self/status", "VmHWM:").value_or(0) * 1024; }
 
-std::size_t available_memory() { return number_in("/proc/meminfo", "MemAvailable:", 1024, unknown_amount); }
+std::size_t attainable_memory(const std::filesystem::path& root) {
+  const std::size_t own = resident_in((root / "proc/self/statm").c_str());
+  std::size_t most = boundless_memory;
+  for (const MemoryPool& pool : memory_pools(root)) most = std::min({most, pool.size, own + pool.left});
+  return most;
+}
 
-std::size_t container_memory_cap() {
-  std::size_t cap = unknown_amount;
-  const auto read_caps = [&](const std::string& mount, std::filesystem::path group, const char* file) {
-    for (;; group = group.parent_path()) {
-      cap = std::min(cap, number_in((mount + group.string() + "/" + file).c_str(), "", 1, unknown_amount));
-      if (!group.has_relative_path()) return;
-    }
-  };
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.find(':', line.find(':') + 1) + 1);
-    if (line.starts_with("0::")) read_caps("/sys/fs/cgroup", group, "memory.max");
-    if (line.find(":memory:") != std::string::npos) read_caps("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes");
+bool memory_is_running_out(const std::filesystem::path& root) {
+  // This much is left to the others, or a twentieth of a small container.
+  constexpr std::size_t reserve = std::size_t{64} << 20;
+  try {
+    return std::ranges::any_of(memory_pools(root),
+                               [&](const MemoryPool& pool) { return pool.left < std::min(reserve, pool.size / 20); });
+  } catch (const std::bad_alloc&) {
+    return true;
   }
-  return cap;
 }
 
 }  // namespace lazyta::checker
