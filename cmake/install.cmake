@@ -25,6 +25,7 @@ file(RELATIVE_PATH program ${CMAKE_INSTALL_FULL_LIBEXECDIR}/lazyta ${CMAKE_INSTA
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/packaging)
 file(CREATE_LINK ${program} ${PROJECT_BINARY_DIR}/packaging/verifyta SYMBOLIC)
 install(FILES ${PROJECT_BINARY_DIR}/packaging/verifyta DESTINATION ${stand_in_folder})
+install(TARGETS lazyta_4_1 DESTINATION ${stand_in_folder}/verifyta-4.1)
 string(CONFIGURE [[
   if("$ENV{DESTDIR}" STREQUAL "")
     get_filename_component(bin "@CMAKE_INSTALL_BINDIR@" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")

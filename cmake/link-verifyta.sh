@@ -3,6 +3,7 @@
 # program, and says which it did. FOLDER holds a verifyta that is always lazyta.
 set -eu
 link=$1/verifyta
+echo "lazyta: clients that were written for UPPAAL 4.x need $2/verifyta-4.1/verifyta."
 
 IFS=:
 for folder in "$1" $PATH /usr/local/bin; do

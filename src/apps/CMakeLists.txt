@@ -6,8 +6,8 @@ find_package(spdlog REQUIRED)
 add_subdirectory(report)
 
 lazyta_layer(apps
-  diagnostics.cpp flags.cpp json.cpp junit.cpp log.cpp outcome.cpp output.cpp progress.cpp session.cpp settings.cpp
-  signals.cpp text.cpp usage.cpp verifyta_text.cpp
+  clashes.cpp diagnostics.cpp flags.cpp json.cpp junit.cpp log.cpp outcome.cpp output.cpp output_files.cpp program.cpp
+  progress.cpp session.cpp settings.cpp signals.cpp text.cpp usage.cpp verifyta_text.cpp
   traces/bound_matrix.cpp traces/intermediate.cpp traces/labels.cpp traces/text_trace.cpp traces/xml_trace.cpp
   traces/xtr_trace.cpp)
 target_compile_definitions(lazyta_apps PRIVATE LAZYTA_VERSION="${PROJECT_VERSION}")
@@ -28,3 +28,12 @@ set_target_properties(lazyta PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 # Some clients insist on this name.
 add_custom_command(TARGET lazyta POST_BUILD
                    COMMAND ${CMAKE_COMMAND} -E create_symlink lazyta $<TARGET_FILE_DIR:lazyta>/verifyta)
+
+# Clients that were written for UPPAAL 4.x need that name too, so theirs has a folder of its own.
+add_executable(lazyta_4_1 main_4_1.cpp)
+lazyta_target(lazyta_4_1)
+target_link_libraries(lazyta_4_1 PRIVATE lazyta_apps)
+set_target_properties(lazyta_4_1 PROPERTIES OUTPUT_NAME verifyta
+                                            RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/verifyta-4.1)
+# Whoever builds lazyta gets both.
+add_dependencies(lazyta lazyta_4_1)

@@ -2,6 +2,7 @@
 #include "apps/diagnostics.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "apps/outcome.hpp"
 #include "apps/text.hpp"
@@ -79,11 +80,19 @@ std::vector<Diagnostic> causes(const frontend::Query& query, const Result& resul
   return {cause};
 }
 
+std::string placed_message(const Diagnostic& fault) {
+  std::string place = human_place(fault);
+  if (place.empty()) place = fault.file;
+  return place.empty() ? fault.message : fmt::format("{} ({})", fault.message, place);
+}
+
 std::string placed_message(const Result& result) {
   if (result.diagnostics.empty() || is_answer(result.verdict)) return result.message;
-  const Diagnostic& fault = result.diagnostics.front();
-  const std::string place = human_place(fault);
-  return place.empty() ? fault.message : fmt::format("{} ({})", fault.message, place);
+  return placed_message(result.diagnostics.front());
+}
+
+const char* describe_exception(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "Out of memory" : error.what();
 }
 
 }  // namespace lazyta::apps

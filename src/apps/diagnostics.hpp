@@ -1,6 +1,7 @@
 // A fault is verifyta's one line, which clients parse. On a terminal it goes on as a compiler's message does.
 #pragma once
 
+#include <exception>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,11 @@ void print_error(Console& console, std::string_view message);
 /// Why a query has no answer: at the fault if the result knows where that is, and else at the query.
 [[nodiscard]] std::vector<Diagnostic> causes(const frontend::Query& query, const Result& result);
 
-/// The result's message with the file, line and column of the fault, for formats that hold one string.
+/// The message with the file, line and column of the fault, for formats that hold one string.
+[[nodiscard]] std::string placed_message(const Diagnostic& fault);
 [[nodiscard]] std::string placed_message(const Result& result);
+
+/// A sentence for the user, which needs no memory.
+[[nodiscard]] const char* describe_exception(const std::exception& error);
 
 }  // namespace lazyta::apps

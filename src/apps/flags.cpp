@@ -78,7 +78,7 @@ void ignore(Settings& /*settings*/, Value /*value*/) {}
 constexpr auto own = std::to_array<Flag>({
     {"--query", "FORMULA", "check this instead of the model's queries; may be repeated", add_formula},
     {"--engine", "NAME", "the abstraction: lazy (default), otf or static", set_engine},
-    {"--threads", "N", "worker threads (default: every core, on large searches)",
+    {"--threads", "N", "worker threads (default: every usable core, on large searches)",
      [](Settings& s, Value v) { s.options.threads = number(v, most_threads); }},
     {"--time-limit", "SECONDS", "give up on a query after this time",
      [](Settings& s, Value v) { s.options.time_limit = number(v, most_seconds); }},

@@ -1,4 +1,4 @@
-// Checked streams, and files that are written beside their place and then renamed.
+// Checked streams, and the ways in which a file is written.
 #include "apps/output.hpp"
 
 #include <sys/stat.h>
@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <memory>
 #include <system_error>
+
+#include "checker/whole_file.hpp"
 
 namespace lazyta::apps {
 namespace {
@@ -41,19 +43,6 @@ bool is_special(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
-/// The file that writing to `path` reaches, so that a symbolic link stays one.
-fs::path behind_links(const fs::path& path) {
-  constexpr int most_links = 40;
-  fs::path target = fs::path(".") / path;
-  for (int links = 0; links < most_links; ++links) {
-    std::error_code not_a_link;
-    const fs::path next = fs::read_symlink(target, not_a_link);
-    if (not_a_link) return target;
-    target = target.parent_path() / next;
-  }
-  throw OutputError(path, ELOOP);
-}
-
 void fill_stream(std::FILE* file, const fs::path& name, const std::function<void(Stream&)>& fill) {
   if (file == nullptr) throw OutputError(name, errno);
   Stream stream(file, name);
@@ -62,25 +51,12 @@ void fill_stream(std::FILE* file, const fs::path& name, const std::function<void
 }
 
 void replace_file(const fs::path& path, const std::function<void(Stream&)>& fill) {
-  const fs::path target = behind_links(path);
-  fs::path draft;
-  OpenFile file;
-  for (int attempt = 0; !file; ++attempt) {
-    draft = target.parent_path() / fmt::format(".lazyta-{}-{}", getpid(), attempt);
-    file.reset(std::fopen(draft.c_str(), "wx"));
-    if (!file && errno != EEXIST) throw OutputError(path, errno);
-  }
   try {
-    struct stat old {};
-    if (stat(target.c_str(), &old) == 0) fchmod(fileno(file.get()), old.st_mode & ACCESSPERMS);
-    fill_stream(file.get(), path, fill);
-    // A network file system may report a full disk as late as the close.
-    if (std::fclose(file.release()) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {
-      throw OutputError(path, errno);
-    }
-  } catch (...) {
-    unlink(draft.c_str());
-    throw;
+    checker::WholeFile file(behind_links(path));
+    fill_stream(file.stream(), path, fill);
+    file.finish();
+  } catch (const std::system_error& fault) {
+    throw OutputError(path, fault.code().value());
   }
 }
 
@@ -114,6 +90,20 @@ void Console::complain(std::string_view text) {
   out.flush();
   static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
 }
+
+fs::path behind_links(const fs::path& path) {
+  constexpr int most_links = 40;
+  fs::path target = fs::path(".") / path;
+  for (int links = 0; links < most_links; ++links) {
+    std::error_code not_a_link;
+    const fs::path next = fs::read_symlink(target, not_a_link);
+    if (not_a_link) break;
+    target = target.parent_path() / next;
+  }
+  return target;
+}
+
+bool is_written_in_place(const fs::path& path) { return standard_stream_at(path) != nullptr || is_special(path); }
 
 void check_writable(const fs::path& path) {
   if (standard_stream_at(path) != nullptr) return;

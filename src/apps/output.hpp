@@ -61,6 +61,13 @@ struct Console {
   void complain(std::string_view text);
 };
 
+/// The file that writing to `path` reaches, so that a symbolic link stays one. `check_writable` refuses a loop of
+/// links.
+[[nodiscard]] std::filesystem::path behind_links(const std::filesystem::path& path);
+
+/// Whether `write_file` adds to what is there, as with a pipe, a device or the program's own output.
+[[nodiscard]] bool is_written_in_place(const std::filesystem::path& path);
+
 /// Throws the OutputError that `write_file` can be foreseen to throw.
 void check_writable(const std::filesystem::path& path);
 

@@ -2,15 +2,13 @@
 #include "apps/session.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <fstream>
 #include <iterator>
 
+#include "apps/clashes.hpp"
 #include "apps/diagnostics.hpp"
 #include "apps/json.hpp"
-#include "apps/junit.hpp"
 #include "apps/outcome.hpp"
-#include "apps/report/report.hpp"
 #include "apps/signals.hpp"
 #include "apps/traces/writers.hpp"
 #include "apps/verifyta_text.hpp"
@@ -18,35 +16,54 @@
 
 namespace lazyta::apps {
 
-Session::Session(const Settings& settings, const Model& model, Console& console, const Log& log)
-    : settings_(settings), model_(model), console_(console), log_(log), results_(model.query_count()) {}
+Session::Session(const Settings& settings, const Model& model, Console& console, OutputFiles& files, const Log& log)
+    : settings_(settings), model_(model), console_(console), files_(files), log_(log), results_(model.query_count()) {}
 
 Status Session::run() {
   const std::vector<std::size_t> queries = chosen_queries();
-  // A mistyped folder is reported now, not after hours of search.
-  const bool junit = can_save(settings_.junit);
-  const bool report = can_save(settings_.report);
-  if (can_save(settings_.saved_model)) save_model();
+  // Only the number of queries tells which names the traces and the certificates may take.
+  if (const std::vector<Clash> clashes = find_clashes(settings_, queries); !clashes.empty()) {
+    throw std::runtime_error(clashes.front().message);
+  }
+  if (queries.empty() && settings_.require) return refuse_empty_requirement();
+  if (!settings_.saved_model.empty()) save_model();
 
+  try {
+    answer_all(queries);
+  } catch (const std::exception& error) {
+    // After SIGHUP the terminal is gone, and the files are all that is left of the answers.
+    files_.end(model_, results_, {describe_exception(error)});
+    throw;
+  }
+  files_.end(model_, results_);
+
+  if (settings_.require && unmet_) return Status::requirement_unmet;
+  const bool output_failed = files_.any_failed() || certificate_failed_;
+  return output_failed || (unanswered_ && !settings_.require) ? Status::failure : Status::success;
+}
+
+/// A job that checks nothing must not pass, or a lost query file would go unnoticed.
+Status Session::refuse_empty_requirement() {
+  const std::string fault = settings_.only_expected ? "--test-alpha has no query to check: none names an expectation"
+                                                    : "--require has no query to check";
+  print_error(console_, fault);
+  files_.end_without_results({fault});
+  return Status::requirement_unmet;
+}
+
+void Session::answer_all(const std::vector<std::size_t>& queries) {
   if (settings_.banner && !settings_.json) print_banner(console_.out, settings_);
+  console_.out.flush();
   if (queries.empty() && console_.err.is_terminal()) {
     console_.complain("There is no query to verify. Try --query 'A[] not deadlock'.\n");
   }
   const Options options = library_options();
-  {
-    Verifier verifier(model_, options);
-    for (const std::size_t index : queries) {
-      answer(verifier, index);
-      // After Ctrl-C a person wants the prompt back, and a program its line for each query.
-      if (*options.interrupt && results_[index]->verdict == Verdict::limit && !settings_.json) break;
-    }
+  Verifier verifier(model_, options);
+  for (const std::size_t index : queries) {
+    answer(verifier, index);
+    // After Ctrl-C a person wants the prompt back, and a program its line for each query.
+    if (*options.interrupt && results_[index]->verdict == Verdict::limit && !settings_.json) break;
   }
-
-  if (junit) save(settings_.junit, [&](Stream& file) { write_junit(file, model_.network(), results_); });
-  if (report) save(settings_.report, [&](Stream& file) { file.write(render_report(model_, results_)); });
-
-  if (settings_.require && unmet_) return Status::requirement_unmet;
-  return output_failed_ || (unanswered_ && !settings_.require) ? Status::failure : Status::success;
 }
 
 std::vector<std::size_t> Session::chosen_queries() const {
@@ -71,7 +88,7 @@ Options Session::library_options() {
     options.coverage = options.needed_constraints = true;
     options.trace = std::max(options.trace, TraceKind::some);
   }
-  options.interrupt = &catch_interrupt();
+  options.interrupt = &catch_interrupts(Waiting::goes_on);
   if (console_.err.is_live()) {
     options.progress = [this](const Counts& counts) {
       if (progress_) progress_->show(counts);
@@ -88,7 +105,7 @@ void Session::answer(Verifier& verifier, std::size_t index) {
 
   const Usage before = settings_.statistics ? current_usage() : Usage{};
   progress_.emplace();
-  Result result = verifier.verify(index);
+  Result& result = results_[index].emplace(verifier.verify(index));
   progress_.reset();
   log_.info(fmt::format("Query {}: {} by the {} engine in {:.3f} s; {} visited, {} stored, {} discrete", index + 1,
                         to_string(result.verdict), to_string(result.engine), result.seconds, result.counts.visited,
@@ -106,7 +123,6 @@ void Session::answer(Verifier& verifier, std::size_t index) {
   console_.out.flush();
 
   if (settings_.report.empty()) result.trace.reset();
-  results_[index] = std::move(result);
 }
 
 void Session::judge(std::size_t index, const Result& result) {
@@ -122,7 +138,7 @@ void Session::judge(std::size_t index, const Result& result) {
   }
   if (result.certificate_failed) {
     print_error(console_, fmt::format("No certificate for formula {}: {}", index + 1, result.no_certificate));
-    output_failed_ = true;
+    certificate_failed_ = true;
   }
 }
 
@@ -146,10 +162,10 @@ void Session::show_trace(std::size_t index, const Result& result) {
 
 void Session::save_traces(std::size_t index, const Trace& trace, bool is_example) {
   const Dialect dialect = settings_.dialect;
+  console_.out.flush();
   if (!settings_.xtr_prefix.empty()) {
-    const std::string name =
-        fmt::format("{}-{}{}", settings_.xtr_prefix, index + 1, dialect == Dialect::v4 ? ".xtr" : "");
-    if (save(name, [&](Stream& file) { write_xtr_trace(file, trace, dialect); }) && !settings_.json) {
+    const std::string name = settings_.xtr_file(index);
+    if (files_.save(name, [&](Stream& file) { write_xtr_trace(file, trace, dialect); }) && !settings_.json) {
       if (dialect == Dialect::v4) {
         console_.complain(fmt::format("Writing {} to {}\n", is_example ? "example trace" : "counter example", name));
       } else {
@@ -158,15 +174,16 @@ void Session::save_traces(std::size_t index, const Trace& trace, bool is_example
     }
   }
   if (!settings_.xml_prefix.empty()) {
-    const std::string name = fmt::format("{}{}.xml", settings_.xml_prefix, ++xml_traces_);
-    if (save(name, [&](Stream& file) { write_xml_trace(file, model_.network(), trace, dialect); }) && !settings_.json) {
+    const std::string name = settings_.xml_file(xml_traces_++);
+    if (files_.save(name, [&](Stream& file) { write_xml_trace(file, model_.network(), trace, dialect); }) &&
+        !settings_.json) {
       console_.out.print("XMLTrace outputted to: {}\n", name);
     }
   }
 }
 
 void Session::save_model() {
-  save(settings_.saved_model, [&](Stream& file) {
+  files_.save(settings_.saved_model, [&](Stream& file) {
     const auto& texts = model_.network().texts;
     if (std::ranges::all_of(texts, &std::string::empty, &frontend::Text::xpath)) {
       throw std::runtime_error("-x saves only a model that is XML already");
@@ -176,37 +193,6 @@ void Session::save_model() {
     if (bytes.empty()) throw std::runtime_error("-x cannot read the model a second time");
     file.write(bytes);
   });
-}
-
-bool Session::attempt(const std::filesystem::path& path, const std::function<void()>& step) {
-  console_.out.flush();
-  try {
-    const auto is_at_path = [&](const std::filesystem::path& input) {
-      std::error_code missing;
-      return std::filesystem::is_regular_file(input, missing) && std::filesystem::equivalent(input, path, missing);
-    };
-    const auto& queries = model_.network().queries;
-    if (is_at_path(settings_.model) || is_at_path(queries.empty() ? settings_.query_file.string() : queries[0].file)) {
-      throw std::runtime_error(fmt::format("Cannot write to {}: it is an input of this run", path.string()));
-    }
-    step();
-    return true;
-  } catch (const std::bad_alloc&) {
-    print_error(console_, OutputError(path, ENOMEM).what());
-  } catch (const std::runtime_error& fault) {
-    print_error(console_, fault.what());
-  }
-  output_failed_ = true;
-  return false;
-}
-
-bool Session::can_save(const std::filesystem::path& path) {
-  return !path.empty() && attempt(path, [&] { check_writable(path); });
-}
-
-bool Session::save(const std::filesystem::path& path, const std::function<void(Stream&)>& fill) {
-  log_.info(fmt::format("Writing {}", path.string()));
-  return attempt(path, [&] { write_file(path, fill); });
 }
 
 }  // namespace lazyta::apps

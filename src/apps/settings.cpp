@@ -19,11 +19,15 @@ std::string environment(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-Dialect chosen_dialect() {
+void note_fault(Settings& settings, const std::string& fault) {
+  if (settings.fault.empty()) settings.fault = fault;
+}
+
+Dialect dialect_of_environment(Settings& settings) {
   const std::string dialect = environment("LAZYTA_DIALECT");
-  if (dialect.empty() || dialect == "5") return Dialect::v5;
   if (dialect == "4") return Dialect::v4;
-  throw std::runtime_error("LAZYTA_DIALECT needs 4 or 5, not '" + dialect + "'");
+  if (!dialect.empty() && dialect != "5") note_fault(settings, "LAZYTA_DIALECT needs 4 or 5, not '" + dialect + "'");
+  return Dialect::v5;
 }
 
 /// Each flag takes effect as it is met, so that the last one wins also among different spellings: `-o1 -b`.
@@ -32,7 +36,7 @@ void declare(CLI::App& parser, const Flag& flag, Settings& settings) {
     try {
       flag.apply(settings, values.back());
     } catch (const std::invalid_argument& fault) {
-      throw std::runtime_error(std::string(flag.names.substr(0, flag.names.find(','))) + " " + fault.what());
+      note_fault(settings, std::string(flag.names.substr(0, flag.names.find(','))) + " " + fault.what());
     }
     return true;
   };
@@ -47,7 +51,11 @@ std::vector<std::string> apply_flags(std::span<const char* const> arguments, Set
   parser.allow_extras();
   for (const Flag& flag : own_flags()) declare(parser, flag, settings);
   for (const Flag& flag : verifyta_flags()) declare(parser, flag, settings);
-  parser.parse(static_cast<int>(arguments.size()), arguments.data());
+  try {
+    parser.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::ParseError& fault) {
+    note_fault(settings, fault.what());
+  }
 
   std::vector<std::string> files;
   bool only_files = false;
@@ -57,7 +65,7 @@ std::vector<std::string> apply_flags(std::span<const char* const> arguments, Set
     } else if (argument == "--") {
       only_files = true;
     } else {
-      throw std::runtime_error("Unknown option " + argument + "; see --help");
+      note_fault(settings, "Unknown option " + argument + "; see --help");
     }
   }
   return files;
@@ -65,15 +73,24 @@ std::vector<std::string> apply_flags(std::span<const char* const> arguments, Set
 
 }  // namespace
 
-Settings read_settings(std::span<const char* const> arguments) {
+std::string Settings::xtr_file(std::size_t query) const {
+  return xtr_prefix + "-" + std::to_string(query + 1) + (dialect == Dialect::v4 ? ".xtr" : "");
+}
+
+std::string Settings::xml_file(std::size_t trace) const { return xml_prefix + std::to_string(trace + 1) + ".xml"; }
+
+Settings read_settings(std::span<const char* const> arguments, std::optional<Dialect> dialect) {
   Settings settings;
-  settings.dialect = chosen_dialect();
+  settings.dialect = dialect ? *dialect : dialect_of_environment(settings);
   if (!environment("UPPAAL_COMPILE_ONLY").empty()) settings.task = Settings::Task::compile;
 
   const std::vector<std::string> files = apply_flags(arguments, settings);
-  if (files.size() > 2) throw std::runtime_error("Too many files: " + files[2] + " follows the model and the queries");
+  if (files.size() > 2) note_fault(settings, "Too many files: " + files[2] + " follows the model and the queries");
   if (!files.empty()) settings.model = files[0];
   if (files.size() == 2 && files[1] != "-") settings.query_file = files[1];
+  const bool needs_model = settings.task == Settings::Task::verify || settings.task == Settings::Task::compile;
+  if (needs_model && settings.model.empty() && !settings.licensing)
+    note_fault(settings, "No model is given; see --help");
   return settings;
 }
 

@@ -19,6 +19,7 @@ enum class Dialect : std::uint8_t { v4, v5 };
 struct Settings {
   enum class Task : std::uint8_t { verify, compile, help, version, libc_version };
 
+  std::string fault;  ///< The first thing wrong with the arguments. The rest are still read, to know where to say so.
   Task task = Task::verify;
   Dialect dialect = Dialect::v5;
   std::filesystem::path model;
@@ -48,9 +49,12 @@ struct Settings {
   [[nodiscard]] bool wants_trace() const { return options.trace != TraceKind::none; }
   [[nodiscard]] bool writes_trace_files() const { return wants_trace() && !(xtr_prefix.empty() && xml_prefix.empty()); }
   [[nodiscard]] bool prints_trace() const { return wants_trace() && !writes_trace_files() && !json; }
+  /// The files of -f and -X. Both arguments count from 0.
+  [[nodiscard]] std::string xtr_file(std::size_t query) const;
+  [[nodiscard]] std::string xml_file(std::size_t trace) const;
 };
 
-/// `arguments` starts with the program's name. Throws std::runtime_error, with a sentence for the user.
-[[nodiscard]] Settings read_settings(std::span<const char* const> arguments);
+/// `arguments` starts with the program's name. Unless `dialect` is given, the environment chooses it.
+[[nodiscard]] Settings read_settings(std::span<const char* const> arguments, std::optional<Dialect> dialect);
 
 }  // namespace lazyta::apps

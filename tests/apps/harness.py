@@ -8,9 +8,11 @@ import subprocess
 import tempfile
 import unittest
 from typing import Any, Optional
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 PROGRAM = os.path.abspath(os.environ["LAZYTA"])
+PROGRAM_4_1 = os.path.abspath(os.environ["LAZYTA_4_1"])
 SANITIZED = bool(os.environ.get("LAZYTA_SANITIZED"))
 PATIENCE = 120  # Seconds after which a run counts as hung.
 VERSION_4 = {"LAZYTA_DIALECT": "4"}
@@ -60,6 +62,15 @@ def environment(extra: Optional[dict[str, str]] = None) -> dict[str, str]:
     return {**{key: value for key, value in os.environ.items() if key not in own}, "TERM": "xterm", **(extra or {})}
 
 
+def faulty_disk(fault: str) -> dict[str, str]:
+    """The variables under which syncing a file "fails" or "stalls"."""
+    if SANITIZED:
+        raise unittest.SkipTest("no library may be loaded before a sanitizer")
+    # LD_PRELOAD cannot hold a path with a space.
+    library = pathlib.Path(os.environ["LAZYTA_FAULTY_DISK"]).absolute()
+    return {"LD_LIBRARY_PATH": str(library.parent), "LD_PRELOAD": library.name, "DISK_FAULT": fault}
+
+
 class Terminal:
     """A pseudo-terminal, and all that has been written to it."""
 
@@ -98,9 +109,17 @@ class ProgramTest(unittest.TestCase):
     def files(self) -> list[str]:
         return sorted(path.name for path in self.folder.iterdir() if path.name != "lamp.xta")
 
-    def start(self, *arguments: str, env: Optional[dict[str, str]] = None, **options: Any) -> "subprocess.Popen[str]":
+    def junit_cases(self, name: str = "j.xml") -> list[str]:
+        """The outcome of each case, with its message if it has one."""
+        def outcome(case: ElementTree.Element) -> str:
+            return ": ".join(filter(None, (case[0].tag, case[0].get("message")))) if len(case) else "passed"
+
+        return [outcome(case) for case in ElementTree.parse(self.folder / name).iter("testcase")]
+
+    def start(self, *arguments: str, env: Optional[dict[str, str]] = None, program: str = PROGRAM,
+              **options: Any) -> "subprocess.Popen[str]":
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        process = subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, env=environment(env), encoding="utf-8",
+        process = subprocess.Popen([program, *arguments], cwd=self.folder, env=environment(env), encoding="utf-8",
                                    stdin=subprocess.DEVNULL, **options)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)

@@ -1,7 +1,7 @@
 """--require and --junit."""
 from xml.etree import ElementTree
 
-from harness import OVERFLOW, ProgramTest, ask, formula, xml_model
+from harness import ENDLESS_CODE, OVERFLOW, PATIENCE, ProgramTest, ask, formula, xml_model
 
 
 class Require(ProgramTest):
@@ -9,7 +9,7 @@ class Require(ProgramTest):
         self.output("--require", "lamp.xta", *ask("A[] true", "sup: count"))
         err = self.run_program("--require", "lamp.xta", *ask("A[] false", "A[] true"), status=3)[1]
         self.assertIn("[error] Expected satisfied, got not_satisfied.", err)
-        self.run_program("--require", "lamp.xta", *ask("E<> nothing"), status=3)
+        self.assertIn("nothing", self.run_program("--require", "lamp.xta", *ask("E<> nothing"), status=3)[1])
 
     def test_expect_takes_the_place_of_satisfied(self) -> None:
         fails = '<expect outcome="failure" type="quality"/>'
@@ -31,6 +31,18 @@ class Require(ProgramTest):
         self.write("lamp.q", "A[] false\n/* EXPECT:F */\nE<> true\n")
         self.assertEqual([r["index"] for r in self.results("--test-alpha", "0.05", "lamp.xta", status=3)], [2])
 
+    def test_with_no_query_to_check_it_fails(self) -> None:
+        self.write("comment.q", "// A[] true\n")
+        self.write("blank.xml", xml_model(formula("")))
+        for line in ("--require lamp.xta", "--require lamp.xta comment.q", "--require --json blank.xml",
+                     "--test-alpha 0.05 lamp.xta --query E<>true"):
+            with self.subTest(line):
+                out, err = self.run_program("--junit", "j.xml", *line.split(), status=3)
+                self.assertEqual(out, "")
+                self.assertRegex(err, r"\Alazyta: \[error\] .* has no query to check.*\n\Z")
+                [case] = self.junit_cases()
+                self.assertRegex(case, "^error: .* has no query to check")
+
 
 class JUnit(ProgramTest):
     def suite(self, *arguments: str, status: int = 0) -> ElementTree.Element:
@@ -47,7 +59,64 @@ class JUnit(ProgramTest):
 
     def test_a_query_that_is_not_run_is_skipped(self) -> None:
         self.assertEqual(self.suite(*ask("A[] true", "A[] true"), "--query-index", "0").get("skipped"), "1")
+        self.assertEqual(self.junit_cases(), ["passed", "skipped"])
 
     def test_any_formula_gives_well_formed_xml(self) -> None:
         suite = self.suite(*ask('E<> \x01 "]]>&\udcff\uffff'), status=1)
         self.assertTrue(suite[0].attrib["name"].startswith('1: E<> ? "]]>&'))
+
+
+class FailedRun(ProgramTest):
+    """The files of an earlier success are there when the run fails."""
+
+    FILES = ("--junit", "j.xml", "--report", "r.html", "--certificate", "proofs", "-t0", "-f", "trace")
+
+    def succeed(self) -> None:
+        self.output(*self.FILES, "lamp.xta", *ask("E<> Lamp.On"))
+        self.assertEqual(self.junit_cases(), ["passed"])
+        self.assertIn('"verdict":"satisfied"', self.read("r.html"))
+
+    def test_any_failure_before_the_first_query_is_in_the_junit_file_and_the_report(self) -> None:
+        self.write("bad.xml", xml_model(guard="x > lenght"))
+        for line, cause in (("bad.xml", "Unknown identifier: lenght (bad.xml:5:"), ("nowhere.xml", "(nowhere.xml)"),
+                            ("lamp.xta nowhere.q", "(nowhere.q)"), ("lamp.xta --query-index 7", "names no query"),
+                            ("lamp.xta --engine fast", "fast"), ("lamp.xta --frobnicate", "--frobnicate"),
+                            ("lamp.xta -x lamp.xta", "it is an input"), ("", "No model")):
+            with self.subTest(line):
+                self.succeed()
+                self.assertIn("[error]", self.run_program(*line.split(), *self.FILES, status=1)[1])
+                [case] = self.junit_cases()
+                self.assertRegex(case, "^error: ")
+                self.assertIn(cause, case)
+                self.assertIn('tests="1" failures="0" errors="1"', self.read("j.xml"))
+                self.assertIn(cause, self.read("r.html"))
+                self.assertNotIn("satisfied", self.read("r.html"))
+
+    def test_every_fault_is_listed_and_none_becomes_markup(self) -> None:
+        self.run_program(*self.FILES, self.write("<b>.xta", "int a = one;\nint b = two;" + OVERFLOW), status=1)
+        for name in ("j.xml", "r.html"):
+            self.assertRegex(self.read(name), r"(?s)one \(&lt;b&gt;\.xta:1:.*two \(&lt;b&gt;\.xta:2:")
+            self.assertNotIn("<b>", self.read(name))
+
+    def test_a_faulty_model_costs_no_certificate_and_no_trace(self) -> None:
+        self.succeed()
+        evidence = [self.folder / "proofs/query-1.cert", self.folder / "trace-1"]
+        earlier = [path.read_bytes() for path in evidence]
+        self.run_program(*self.FILES, self.write("bad.xta", "("), status=1)
+        self.assertEqual([path.read_bytes() for path in evidence], earlier)
+
+    def test_a_run_that_is_killed_has_an_error_in_the_junit_file(self) -> None:
+        self.succeed()
+        process = self.start("-qs", *self.FILES, self.write("m.xta", ENDLESS_CODE), *ask("A[] true"))
+        assert process.stdout
+        self.assertEqual(process.stdout.readline(), "\n")
+        process.kill()
+        process.wait(PATIENCE)
+        self.assertEqual(self.junit_cases(), ["error: The run has not finished"])
+
+    def test_a_failure_of_standard_output_is_in_the_junit_file(self) -> None:
+        self.succeed()
+        with open("/dev/full", "w") as full:
+            self.run_program("--json", *self.FILES, "lamp.xta", *ask("A[] true", "A[] true"), stdout=full, status=1)
+        self.assertEqual(self.junit_cases(),
+                         ["passed", "skipped", "error: Cannot write to standard output: No space left on device"])

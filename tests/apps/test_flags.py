@@ -60,7 +60,7 @@ class Flags(ProgramTest):
         model = xml_model(formula("E<> P.B"))
         self.output("-x", "copy.xml", self.write("m.xml", model))
         self.assertEqual(self.read("copy.xml"), model)
-        self.assertIn("XML", self.run_program("-x", "lamp.xml", "lamp.xta", status=1)[1])
+        self.assertIn("only a model that is XML", self.run_program("-x", "lamp.xml", "lamp.xta", status=1)[1])
         self.assertNotIn("lamp.xml", self.files())
 
     def test_the_log_goes_to_standard_error_alone(self) -> None:

@@ -13,8 +13,10 @@ class OnATerminal(ProgramTest):
         screen = self.screen(*arguments)
         self.assertIn(" -- \x1b[32mFormula is satisfied.\x1b[0m\n", screen)
         self.assertIn(" -- \x1b[31mFormula is NOT satisfied.\x1b[0m\n", screen)
-        self.assertNotIn("\x1b", self.screen("-s", *arguments))
-        self.assertNotIn("\x1b[0m", self.screen(*arguments, env={"NO_COLOR": "1"}))
+        self.assertRegex(self.screen("-s", *arguments), r"\A[^\x1b]* -- Formula is NOT satisfied\.\n\Z")
+        plain = self.screen(*arguments, env={"NO_COLOR": "1"})
+        self.assertIn("\x1b[2K -- Formula is NOT satisfied.\n", plain)
+        self.assertNotIn("\x1b[0m", plain)
 
     def test_a_formula_is_shown_without_its_control_characters(self) -> None:
         self.assertIn(" -- Formula: E<> ?[2J\n", self.screen("-s", "lamp.xta", *ask("E<> \x1b[2J")))
@@ -48,4 +50,5 @@ class OnATerminal(ProgramTest):
     def test_progress_never_reaches_a_pipe(self) -> None:
         self.write("m.xta", ENDLESS_CODE)
         out, err = self.run_program("--time-limit", "1.5", "m.xta", *ask("A[] true"), status=1)
+        self.assertIn("time limit", err)
         self.assertNotIn("waiting", out + err)

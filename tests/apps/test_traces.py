@@ -88,7 +88,7 @@ class TraceFiles(ProgramTest):
         self.assertEqual(self.files(), ["p-2", "q1.xml"])
 
     def test_without_t_no_file_is_written(self) -> None:
-        self.output("-f", "p", "-X", "q", "lamp.xta", *ON)
+        self.assertIn("is satisfied", self.output("-f", "p", "-X", "q", "lamp.xta", *ON))
         self.assertEqual(self.files(), [])
 
     def test_xtr_has_minimal_zones_with_the_time_as_clock_1(self) -> None:
@@ -119,6 +119,7 @@ class TraceFiles(ProgramTest):
         declared = {element.get("id") for element in elements}
         used = {name for element in elements for key, value in element.items() for name in value.split()
                 if key not in ("id", "name", "bound", "comp", "value", "trace_options")}
+        self.assertLessEqual({"State2", "Lamp.On", "Lamp.y", "User.Edge1"}, used)
         self.assertLessEqual(used, declared)
         self.assertEqual(sum(element.tag == "clockbound" for element in elements), 2 * 4 * 4)
 

@@ -47,6 +47,22 @@ class Shipping(unittest.TestCase):
         self.assertIn("lazyta", run(self.prefix / "bin/lazyta-certify", "--version"))
         self.assertTrue((self.prefix / "share/man/man1/lazyta.1").is_file())
 
+    def test_each_installed_verifyta_has_its_dialect(self) -> None:
+        announced = self.install()
+        old = self.prefix / "libexec/lazyta/verifyta-4.1/verifyta"
+        self.assertIn(f"UPPAAL 4.x need {old}", announced)
+        self.assertRegex(run(old, "-v", LAZYTA_DIALECT=""), r"^UPPAAL 4\.1\.")
+        self.assertIn("Showing example trace.", run(old, "-t0", self.model, LAZYTA_DIALECT=""))
+        for program in ("bin/lazyta", "libexec/lazyta/verifyta"):
+            self.assertRegex(run(self.prefix / program, "-v", LAZYTA_DIALECT=""), r"^UPPAAL 5\.0\.")
+
+    def test_a_staged_installation_as_for_a_package_has_the_4_1_dialect(self) -> None:
+        stage = self.folder / "stage"
+        self.install(DESTDIR=str(stage))
+        staged = stage / self.prefix.relative_to("/")
+        self.assertRegex(run(staged / "libexec/lazyta/verifyta-4.1/verifyta", "-v"), r"^UPPAAL 4\.1\.")
+        self.assertFalse((staged / "bin/verifyta").is_symlink())
+
     def test_a_program_finds_the_installed_library(self) -> None:
         self.install()
         build = self.folder / "build"
