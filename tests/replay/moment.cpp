@@ -37,7 +37,7 @@ std::optional<std::int32_t> Moment::value(ExprId expression, const State& state)
   try {
     return evaluator_.evaluate(expression);
   } catch (const frontend::EvaluationFault& fault) {
-    met_invalid_ = met_invalid_ || fault.kind == frontend::EvaluationFault::Kind::invalid;
+    if (fault.kind == frontend::EvaluationFault::Kind::invalid) ++invalid_count_;
     return std::nullopt;
   }
 }
@@ -77,10 +77,13 @@ bool Moment::holds(const frontend::Formula& formula) {
   return false;
 }
 
+/// One that is false does not hide one that is invalid, since their order is open.
 bool Moment::invariants_hold(const Sliding& at) {
-  return std::all_of(network_.processes.begin(), network_.processes.end(), [&](const frontend::Process& process) {
-    return holds(process.locations[at.state.memory[process.location_cell]].invariant, at);
-  });
+  bool all = true;
+  for (const frontend::Process& process : network_.processes) {
+    all = holds(process.locations[at.state.memory[process.location_cell]].invariant, at) && all;
+  }
+  return all;
 }
 
 const frontend::Template::Location& Moment::place(std::size_t process) const {
@@ -97,13 +100,19 @@ bool Moment::is_urgent() {
 
 std::vector<Move> Moment::moves() {
   std::vector<Move> all;
+  faulty_.clear();
   for (std::size_t number = 0; number < network_.processes.size(); ++number) {
     const frontend::Process& process = network_.processes[number];
     for (const frontend::Edge& edge : process.edges) {
       if (static_cast<std::int32_t>(edge.source) != now_.state.memory[process.location_cell]) continue;
-      if (!holds(edge.guard, now_) || !applies(edge.possible, now_.state)) continue;
+      const std::size_t invalid_before = invalid_count_;
+      if (!holds(edge.guard, now_) && invalid_count_ == invalid_before) continue;
       const std::optional channel = edge.sync == Sync::none ? -1 : value(edge.channel, now_.state);
-      if (channel) all.push_back({number, &edge, *channel});
+      if (invalid_count_ != invalid_before) {
+        faulty_.push_back({number, &edge, channel.value_or(-1)});
+      } else if (channel) {
+        all.push_back({number, &edge, *channel});
+      }
     }
   }
   return all;
@@ -183,13 +192,19 @@ bool Moment::is_blocked(const Team& team) {
   return any_team([&](const Team& other) { return priority(other) > priority(team) && take(other); });
 }
 
-/// An action with an invalid update counts: it ends the verification, which is no deadlock.
+/// An action with an invalid guard or update counts: it ends the verification, which is no deadlock.
 bool Moment::can_act() {
-  return any_team([&](const Team& team) {
-    const bool met_before = std::exchange(met_invalid_, false);
-    const bool acts = take(team) || met_invalid_;
-    met_invalid_ = met_invalid_ || met_before;
-    return acts;
+  const bool acts = any_team([&](const Team& team) {
+    const std::size_t invalid_before = invalid_count_;
+    return take(team) || invalid_count_ != invalid_before;
+  });
+  if (acts) return true;
+  const std::vector<Move> enabled = moves();
+  return std::any_of(faulty_.begin(), faulty_.end(), [&](const Move& move) {
+    if (move.edge->sync != Sync::receive) return respects_committed({move});
+    return std::any_of(enabled.begin(), enabled.end(), [&](const Move& sender) {
+      return sender.edge->sync == Sync::send && receives(move, sender) && respects_committed({sender, move});
+    });
   });
 }
 

@@ -46,7 +46,7 @@ class Moment {
   /// there is none.
   bool advance(Time end = never);
   /// An invalid evaluation makes a condition false, and an action lead nowhere.
-  [[nodiscard]] bool met_invalid() const { return met_invalid_; }
+  [[nodiscard]] bool met_invalid() const { return invalid_count_ > 0; }
 
   bool invariants_hold() { return invariants_hold(now_); }
   bool is_urgent();
@@ -89,7 +89,8 @@ class Moment {
   Sliding now_;
   Time delay_ = 0;
   Time stable_for_ = never;
-  bool met_invalid_ = false;
+  std::size_t invalid_count_ = 0;
+  std::vector<Move> faulty_;  ///< The edges with an invalid guard or channel, as `moves` last found them.
 };
 
 }  // namespace lazyta::replay

@@ -29,7 +29,8 @@ class Replayer {
 
   void run() {
     require(!trace_.states.empty() && unit_ > 0, "the trace has no states or no unit of time");
-    State state{frontend::Evaluator(network_).memory, std::vector<Time>(network_.clocks.size() + 1)};
+    State state{frontend::Evaluator(network_).memory, {0}};
+    for (const frontend::Named& clock : network_.clocks) state.clocks.push_back(clock.start * unit_);
     for (;; ++position_) {
       const Trace::State& shown = trace_.states[position_];
       Moment moment(network_, unit_, state);

@@ -148,5 +148,24 @@ TEST(Replay, NeedsAnInvalidEvaluationToBeReachedInTime) {
             "state 0: no evaluation is invalid");
 }
 
+TEST(Replay, DoesNotTakeAnInvalidGuardForADeadlock) {
+  const std::string model = R"(int[0,1] v; chan c;
+    process P() { state a, b; init a; trans a -> b { guard x <= 1 && 1 / v > 0; }; }
+    process Q() { state a; init a; trans a -> a { guard 1 / v > 0; sync c?; }; }
+    system P, Q;)";
+  EXPECT_EQ(fault(model, "E<> deadlock", {at({0, 0}, 0, 10, {}, {0})}), "state 0: the last state is no goal");
+  EXPECT_EQ(fault(model, "E<> deadlock", {at({0, 0}, 0, 11, {}, {0})}), "");
+}
+
+TEST(Replay, StartsEachClockAtItsFirstValue) {
+  frontend::Network network = frontend::parse("clock x;" + window, {"E<> true"});
+  network.clocks[0].start = 2;
+  const auto starting_at = [&](int x) {
+    return fault_of(network, 0, {.ticks_per_unit = 10, .states = {at({0}, x, 0)}});
+  };
+  EXPECT_EQ(starting_at(20), "");
+  EXPECT_EQ(starting_at(0), "state 0: a clock is not as stated");
+}
+
 }  // namespace
 }  // namespace lazyta::replay
