@@ -15,7 +15,7 @@ SETS = {
     "table1": """d2-7 d2-8 d2-70 csmacd-classic-10 csmacd-classic-11 csmacd-classic-12 fddi-50 fddi-70 fddi-140
                  fischer-9 fischer-10 fischer-11 stari-2 stari-3 stari-4""".split(),
     "liveness": ["fischer-7-liveness"],
-    "propagation": ["timetable-13", "timetable-16"],
+    "propagation": ["timetable-13", "timetable-15"],
 }
 
 # A family's other queries: locations that must never be occupied together, or a formula that TChecker cannot ask.
