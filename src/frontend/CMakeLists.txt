@@ -17,6 +17,8 @@ lazyta_layer(
   assignments.cpp
   builtins.cpp
   calls.cpp
+  cells.cpp
+  clock_terms.cpp
   code.cpp
   conjunctions.cpp
   context.cpp
@@ -25,10 +27,14 @@ lazyta_layer(
   evaluator.cpp
   expressions.cpp
   instantiate.cpp
+  notes.cpp
   operators.cpp
   prune.cpp
   quantifiers.cpp
   queries.cpp
+  real_arithmetic.cpp
+  real_code.cpp
+  real_operators.cpp
   statements.cpp
   types.cpp
   values.cpp)

@@ -1,89 +1,25 @@
 // The names that every model starts with. They lie in a scope outside the model's, which may thus use them for its own.
-#include <algorithm>
 #include <array>
 #include <cfloat>
-#include <cmath>
 #include <numbers>
 
 #include "frontend/lower.hpp"
+#include "frontend/real_arithmetic.hpp"
 
 namespace lazyta::frontend {
 namespace {
 
-using Numbers = std::array<double, 3>;
-
-struct MathFunction {
-  std::string_view name;
-  std::size_t arity;
-  double (*compute)(Numbers);  ///< Null for a random function.
-  bool gives_integer = false;
-};
-
-constexpr double as_number(bool truth) { return truth ? 1 : 0; }
-
-constexpr auto math_functions = std::to_array<MathFunction>({
-    {"abs", 1, [](Numbers x) { return std::fabs(x[0]); }},
-    {"acos", 1, [](Numbers x) { return std::acos(x[0]); }},
-    {"acosh", 1, [](Numbers x) { return std::acosh(x[0]); }},
-    {"asin", 1, [](Numbers x) { return std::asin(x[0]); }},
-    {"asinh", 1, [](Numbers x) { return std::asinh(x[0]); }},
-    {"atan", 1, [](Numbers x) { return std::atan(x[0]); }},
-    {"atan2", 2, [](Numbers x) { return std::atan2(x[0], x[1]); }},
-    {"atanh", 1, [](Numbers x) { return std::atanh(x[0]); }},
-    {"cbrt", 1, [](Numbers x) { return std::cbrt(x[0]); }},
-    {"ceil", 1, [](Numbers x) { return std::ceil(x[0]); }},
-    {"copysign", 2, [](Numbers x) { return std::copysign(x[0], x[1]); }},
-    {"cos", 1, [](Numbers x) { return std::cos(x[0]); }},
-    {"cosh", 1, [](Numbers x) { return std::cosh(x[0]); }},
-    {"erf", 1, [](Numbers x) { return std::erf(x[0]); }},
-    {"erfc", 1, [](Numbers x) { return std::erfc(x[0]); }},
-    {"exp", 1, [](Numbers x) { return std::exp(x[0]); }},
-    {"exp2", 1, [](Numbers x) { return std::exp2(x[0]); }},
-    {"expm1", 1, [](Numbers x) { return std::expm1(x[0]); }},
-    {"fabs", 1, [](Numbers x) { return std::fabs(x[0]); }},
-    {"fdim", 2, [](Numbers x) { return std::fdim(x[0], x[1]); }},
-    {"fint", 1, [](Numbers x) { return std::trunc(x[0]); }, true},
-    {"floor", 1, [](Numbers x) { return std::floor(x[0]); }},
-    {"fma", 3, [](Numbers x) { return std::fma(x[0], x[1], x[2]); }},
-    {"fmax", 2, [](Numbers x) { return std::fmax(x[0], x[1]); }},
-    {"fmin", 2, [](Numbers x) { return std::fmin(x[0], x[1]); }},
-    {"fmod", 2, [](Numbers x) { return std::fmod(x[0], x[1]); }},
-    {"fpclassify", 1, [](Numbers x) { return static_cast<double>(std::fpclassify(x[0])); }, true},
-    {"hypot", 2, [](Numbers x) { return std::hypot(x[0], x[1]); }},
-    {"ilogb", 1, [](Numbers x) { return std::logb(x[0]); }, true},
-    {"isfinite", 1, [](Numbers x) { return as_number(std::isfinite(x[0])); }, true},
-    {"isinf", 1, [](Numbers x) { return as_number(std::isinf(x[0])); }, true},
-    {"isnan", 1, [](Numbers x) { return as_number(std::isnan(x[0])); }, true},
-    {"isnormal", 1, [](Numbers x) { return as_number(std::isnormal(x[0])); }, true},
-    {"isunordered", 1, [](Numbers x) { return as_number(std::isnan(x[0])); }, true},
-    {"ldexp", 2, [](Numbers x) { return x[0] * std::exp2(std::trunc(x[1])); }},
-    {"lgamma", 1, [](Numbers x) { return std::log(std::fabs(std::tgamma(x[0]))); }},  // std::lgamma writes a global.
-    {"ln", 1, [](Numbers x) { return std::log(x[0]); }},
-    {"log", 1, [](Numbers x) { return std::log10(x[0]); }},
-    {"log10", 1, [](Numbers x) { return std::log10(x[0]); }},
-    {"log1p", 1, [](Numbers x) { return std::log1p(x[0]); }},
-    {"log2", 1, [](Numbers x) { return std::log2(x[0]); }},
-    {"logb", 1, [](Numbers x) { return std::logb(x[0]); }},
-    {"nextafter", 2, [](Numbers x) { return std::nextafter(x[0], x[1]); }},
-    {"pow", 2, [](Numbers x) { return std::pow(x[0], x[1]); }},
-    {"round", 1, [](Numbers x) { return std::round(x[0]); }},
-    {"signbit", 1, [](Numbers x) { return as_number(std::signbit(x[0])); }, true},
-    {"sin", 1, [](Numbers x) { return std::sin(x[0]); }},
-    {"sinh", 1, [](Numbers x) { return std::sinh(x[0]); }},
-    {"sqrt", 1, [](Numbers x) { return std::sqrt(x[0]); }},
-    {"tan", 1, [](Numbers x) { return std::tan(x[0]); }},
-    {"tanh", 1, [](Numbers x) { return std::tanh(x[0]); }},
-    {"tgamma", 1, [](Numbers x) { return std::tgamma(x[0]); }},
-    {"trunc", 1, [](Numbers x) { return std::trunc(x[0]); }},
-    {"normal", 2, nullptr},
-    {"random", 1, nullptr},
-    {"random_arcsine", 2, nullptr},
-    {"random_beta", 2, nullptr},
-    {"random_gamma", 2, nullptr},
-    {"random_normal", 2, nullptr},
-    {"random_poisson", 1, nullptr},
-    {"random_tri", 3, nullptr},
-    {"random_weibull", 2, nullptr},
+/// With their arities.
+constexpr auto random_functions = std::to_array<std::pair<std::string_view, std::size_t>>({
+    {"normal", 2},
+    {"random", 1},
+    {"random_arcsine", 2},
+    {"random_beta", 2},
+    {"random_gamma", 2},
+    {"random_normal", 2},
+    {"random_poisson", 1},
+    {"random_tri", 3},
+    {"random_weibull", 2},
 });
 
 Value absolute(Context& context, ExprId operand, Place place) {
@@ -94,26 +30,29 @@ Value absolute(Context& context, ExprId operand, Place place) {
   return integer_value(code.sequence(steps));
 }
 
-Value call_math(Context& context, const MathFunction& function, const Node& node) {
-  check_argument_count(context, function.name, function.arity, node.size() - 1, node.place);
+std::vector<Value> lower_arguments(Context& context, const Node& call, std::size_t arity) {
+  check_argument_count(context, call[0].text, arity, call.size() - 1, call.place);
   std::vector<Value> arguments;
-  for_all(after(node, 1), [&](const Node& argument) { arguments.push_back(lower(context, argument)); });
+  for_all(after(call, 1), [&](const Node& argument) { arguments.push_back(lower(context, argument)); });
+  return arguments;
+}
+
+Value call_math(Context& context, const RealFunction& function, const Node& call) {
+  std::vector<Value> arguments = lower_arguments(context, call, function.arity);
   if (arguments[0].type->is(Type::integral)) {
-    if (function.name == "abs") return absolute(context, as_integer(context, arguments[0], node.place), node.place);
-    if (function.name == "fint") return integer_value(as_integer(context, arguments[0], node.place));
+    if (function.name == "abs") return absolute(context, as_integer(context, arguments[0], call.place), call.place);
+    if (function.name == "fint") return integer_value(as_integer(context, arguments[0], call.place));
   }
-  const char* why = function.compute == nullptr ? obstacle::random : nullptr;
-  Numbers numbers{};
-  std::vector<ExprId> effects;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const Value real = as_real(context, arguments[i], node[i + 1].place);
-    effects.push_back(real.id);
-    numbers[i] = real.number.value_or(0);
-    if (!real.number && why == nullptr) why = real.obstacle;
-  }
-  const Value result = real_value(context.code.sequence(effects),
-                                  why == nullptr ? std::optional(function.compute(numbers)) : std::nullopt, why);
-  return function.gives_integer ? integer_value(as_integer(context, result, node.place)) : result;
+  for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = as_real(context, arguments[i], call[i + 1].place);
+  const Value result = apply_real_function(context, function.name, arguments);
+  return function.gives_integer ? integer_value(as_integer(context, result, call.place)) : result;
+}
+
+Value call_random(Context& context, std::size_t arity, const Node& call) {
+  std::vector<ExprId> steps;
+  for (const Value& argument : lower_arguments(context, call, arity))
+    steps.push_back(context.code.assignments_in(as_real(context, argument, call[steps.size() + 1].place).id));
+  return unfollowed_real(context.code.sequence(steps), obstacle::random);
 }
 
 }  // namespace
@@ -164,7 +103,7 @@ void declare_builtins(Context& context) {
                                                                   {"M_2_SQRTPI", 2 * inv_sqrtpi},
                                                                   {"M_SQRT2", sqrt2},
                                                                   {"M_SQRT1_2", sqrt2 / 2}}) {
-    value(name, real_value(code.nothing(), number));
+    value(name, real_value(code.real(number)));
   }
 }
 
@@ -180,9 +119,11 @@ std::optional<Value> lower_builtin_call(Context& context, const Node& call) {
     (name.is("exit") ? context.effects.writes : context.effects.reads) |= origin::state;
     return integer_value(code.unsupported(obstacle::dynamic, call.place, name.is("exit")));
   }
-  const auto* const function = std::find_if(math_functions.begin(), math_functions.end(),
-                                            [&](const MathFunction& entry) { return name.is(entry.name); });
-  return function == math_functions.end() ? std::nullopt : std::optional(call_math(context, *function, call));
+  if (const auto index = find_real_function(name.text)) return call_math(context, real_functions()[*index], call);
+  for (const auto& [random, arity] : random_functions) {
+    if (name.is(random)) return call_random(context, arity, call);
+  }
+  return std::nullopt;
 }
 
 }  // namespace lazyta::frontend

@@ -2,130 +2,186 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "frontend/lower.hpp"
+#include "frontend/real_arithmetic.hpp"
 
 namespace lazyta::frontend {
 namespace {
 
-/// An argument as it goes into its parameter's cells: a value, or the address that a reference holds.
 struct Passed {
-  Value value;
-  Value cells;
+  Value value;  ///< For a reference, the variable.
   Place place;
 };
 
-Passed pass_reference(Context& context, const Callable& callee, std::size_t index, const Node& argument) {
+Value pass_reference(Context& context, const Callable& callee, std::size_t index, const Node& argument) {
   Code& code = context.code;
   const Callable::Parameter& parameter = callee.parameters[index];
   Value value = lower_reference(context, argument);
   bool written = callee.imported ? !parameter.type->constant : (callee.effects.writes & origin::reference(index)) != 0;
   // Unrolling turns a loop's variable into a constant.
   if (!value.addressed && (parameter.type->constant || (context.in_quantifier && !written))) {
-    const Value copy = allocate_local(context, parameter.type, "(temporary)", Cell::Role::local);
+    value = as_held(context, value, *parameter.type, argument.place);
+    Value copy = allocate_local(context, parameter.type, "(temporary)", Cell::Role::local);
     const ExprId stored = store(context, copy, value, argument.place, Traits::scratch);
+    if (parameter.type->holds(Type::stateless) && copy.obstacle == nullptr) copy.obstacle = value.obstacle;
     value = copy;
     value.id = code.sequence({stored, copy.id});
   }
   check_reference(context, *parameter.type, value, argument.place);
   if (!compatible(*parameter.type, *value.type, Match::reference)) {
-    value.id = code.unsupported(obstacle::mixed_reference, argument.place);
+    value.id =
+        code.sequence({code.assignments_in(value.id), code.unsupported(obstacle::mixed_reference, argument.place)});
     written = !parameter.type->constant;  // The callee's effects leave out what it takes for a double.
   }
   if (written && value.type->holds(Type::integral | Type::clock)) context.effects.writes |= value.origins;
-  return {integer_value(value.id),
-          {.type = &types::any_integer, .id = code.address(parameter.cell), .addressed = true},
-          argument.place};
+  return value;
 }
 
 /// Parameters have fixed cells, so an argument waits in a temporary while a later one may run the callee.
-std::vector<ExprId> assign_parameters(Context& context, const std::vector<Passed>& arguments, std::uint32_t function) {
+std::vector<ExprId> assign_parameters(Context& context, const Callable& callee, const std::vector<Passed>& arguments) {
   std::size_t waiting = 0;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    if (context.code.traits(arguments[i].value.id).functions > function) waiting = i;
+    if (context.code.traits(arguments[i].value.id).functions > callee.function.value_or(0)) waiting = i;
   }
   std::vector<ExprId> steps;
   std::vector<ExprId> late;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    Value value = arguments[i].value;
-    if (i < waiting && value.type->is(Type::aggregate)) {
-      const Value copy = allocate_local(context, value.type, "(temporary)", Cell::Role::local);
-      steps.push_back(store(context, copy, value, arguments[i].place, Traits::scratch));
+    const Callable::Parameter& parameter = callee.parameters[i];
+    const Place place = arguments[i].place;
+    const Value cells{.type = parameter.by_reference ? &types::any_integer : parameter.type,
+                      .id = context.code.address(parameter.cell),
+                      .addressed = true,
+                      .obstacle = parameter.obstacle};
+    Value value = parameter.by_reference ? integer_value(arguments[i].value.id) : arguments[i].value;
+    const bool waits = i < waiting && (!cells.type->is(Type::stateless) || cells.obstacle == nullptr);
+    if (waits && cells.type->is(Type::integral)) {
+      value = integer_value(context.code.frozen(as_integer(context, value, place), steps));
+    } else if (waits) {
+      Value copy = allocate_local(context, value.type, "(temporary)", Cell::Role::local);
+      copy.obstacle = value.obstacle;
+      steps.push_back(store(context, copy, value, place, Traits::scratch));
       value = copy;
-    } else if (i < waiting && value.type->is(Type::integral)) {
-      value = integer_value(context.code.frozen(as_integer(context, value, arguments[i].place), steps));
     }
-    const bool waits = i < waiting && value.type->is(Type::aggregate | Type::integral);
-    (waits ? late : steps).push_back(store(context, arguments[i].cells, value, arguments[i].place, Traits::scratch));
+    (waits ? late : steps).push_back(store(context, cells, value, place, Traits::scratch));
   }
   steps.insert(steps.end(), late.begin(), late.end());
   return steps;
 }
 
-/// A call that reads no variable is a constant, if it ends soon and is valid.
-ExprId fold_call(Context& context, ExprId call) {
+/// The caller's doubles and strings that the callee assigns through references. It adds to `steps` a stand-in for the
+/// assignments that it drops.
+Holders assigned_by(Context& context, const Callable& callee, const std::vector<Passed>& arguments,
+                    std::vector<ExprId>& steps) {
+  Holders followed = 0;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const Callable::Parameter& parameter = callee.parameters[i];
+    if (!parameter.by_reference || parameter.type->constant) continue;
+    const Value& variable = arguments[i].value;
+    const bool mixed = !compatible(*parameter.type, *variable.type, Match::reference);
+    if (!parameter.assigned && !callee.imported && !mixed) continue;
+    const Holders holders = note_assigned(context, variable, arguments[i].place);
+    const char* const why = callee.imported ? obstacle::imported
+                            : mixed         ? obstacle::mixed_reference
+                                            : parameter.obstacle;
+    if (why == nullptr) {
+      followed |= holders;
+    } else {
+      steps.push_back(context.code.dropped({holders, why}));
+    }
+  }
+  return followed;
+}
+
+/// A call that reads no variable is a constant, if it ends soon and is valid. `steps` leave it in the result's cells.
+std::optional<ExprId> fold_call(Context& context, ExprId steps, const Value& result) {
   constexpr std::uint64_t patience = 10'000;
   std::uint64_t budget = patience;
+  std::optional<ExprId> constant;
   try {
-    call = context.code.constant(context.evaluate(call, budget));
+    context.evaluate(steps, budget);
+    const std::int32_t* const cells = &context.evaluator.memory[context.code[result.id].value];
+    constant = result.type->is(Type::real) ? context.code.real(from_halves(cells[0], cells[1]))
+                                           : context.code.constant(cells[0]);
   } catch (const EvaluationFault&) {
     budget = 0;
   }
   context.spend((patience - budget) / 10, context.code.here);
-  return call;
+  return constant;
 }
 
-Value call_imported(Context& context, const Callable& callee, bool has_effect, Place place) {
-  // One that neither assigns nor gives anything is of no consequence, and its caller drops it.
-  const ExprId id = context.code.unsupported(obstacle::imported, place, has_effect);
-  if (callee.result->is(Type::real)) return real_value(context.code.discard(id), std::nullopt, obstacle::imported);
+/// One that neither assigns nor gives anything is of no consequence, and its caller drops it.
+Value call_imported(Context& context, const Callable& callee, std::vector<ExprId> steps, bool has_effect, Place place) {
+  Code& code = context.code;
+  for (ExprId& step : steps) step = code.has(step, Traits::noted) ? step : code.nothing();
+  steps.push_back(code.unsupported(obstacle::imported, place, has_effect));
+  const ExprId id = code.sequence(steps);
+  if (callee.result->is(Type::real)) return unfollowed_real(code.discard(id), obstacle::imported);
   return {.type = callee.result, .id = id, .addressed = callee.result->is(Type::aggregate)};
 }
 
-Value call(Context& context, const Symbol& symbol, const Node& name, const Node& node) {
+/// What the call gives, once `steps` have run.
+Value result_of(Context& context, const Callable& callee, std::vector<ExprId> steps, bool is_constant, Place place) {
+  Code& code = context.code;
+  const Value& cells = callee.result_cells;
+  if (callee.result->is(Type::aggregate)) {
+    // The next call overwrites the result's cells.
+    Value copy = allocate_local(context, callee.result, "(temporary)", Cell::Role::local);
+    copy.obstacle = cells.obstacle;
+    steps.push_back(store(context, copy, cells, place, Traits::scratch));
+    steps.push_back(copy.id);
+    copy.id = code.sequence(steps);
+    copy.writable = false;
+    return copy;
+  }
+  const ExprId run = code.sequence(steps);
+  if (callee.result->kind == Type::none) return {.type = callee.result, .id = run};
+  if (cells.obstacle != nullptr)
+    return {.type = callee.result, .id = code.assignments_in(run), .obstacle = cells.obstacle};
+  if (is_constant && !code.has(run, Traits::timed)) {
+    if (const auto constant = fold_call(context, run, cells)) return {.type = callee.result, .id = *constant};
+  }
+  const ExprId value = callee.result->is(Type::real) ? code.load_real(cells.id) : code.load(cells.id);
+  return {.type = callee.result, .id = code.sequence({run, value})};
+}
+
+/// `symbol` is what `name` means in `scope`.
+Value call(Context& context, const Scope& scope, const Symbol& symbol, const Node& name, const Node& node) {
   Code& code = context.code;
   if (symbol.kind == Symbol::Kind::faulty) throw Abandoned();
   if (symbol.kind != Symbol::Kind::function)
     context.faults.fail(name.place, "Type error: " + name.text + " is not a function");
-  const Callable& callee = *symbol.callable;
-  if (!callee.function && !callee.imported)
+  const Callable& declared = *symbol.callable;
+  if (!declared.function && !declared.imported)
     context.faults.fail(node.place, "Recursion is not allowed: " + name.text + " calls itself");
-  check_argument_count(context, name.text, callee.parameters.size(), node.size() - 1, node.place);
+  check_argument_count(context, name.text, declared.parameters.size(), node.size() - 1, node.place);
 
   std::vector<Passed> arguments;
+  Obstacles obstacles;
   const Effects effects = effects_of(context, [&] {
-    context.effects = {callee.effects.reads & origin::outside_functions,
-                       callee.effects.writes & origin::outside_functions};
+    context.effects = {declared.effects.reads & origin::outside_functions,
+                       declared.effects.writes & origin::outside_functions};
     for_all(after(node, 1), [&](const Node& argument) {
       const auto index = static_cast<std::size_t>(&argument - &node[1]);
-      const Callable::Parameter& parameter = callee.parameters[index];
-      const Value cells{.type = parameter.type, .id = code.address(parameter.cell), .addressed = true};
-      arguments.push_back(parameter.by_reference ? pass_reference(context, callee, index, argument)
-                                                 : Passed{lower(context, argument), cells, argument.place});
+      const Callable::Parameter& parameter = declared.parameters[index];
+      const Value value = parameter.by_reference
+                              ? pass_reference(context, declared, index, argument)
+                              : as_held(context, lower(context, argument), *parameter.type, argument.place);
+      arguments.push_back({value, argument.place});
+      obstacles.push_back(parameter.holder != 0 ? value.obstacle : nullptr);
     });
   });
-  std::vector<ExprId> steps = assign_parameters(context, arguments, callee.function.value_or(0));
-  if (!callee.function) return call_imported(context, callee, effects.writes != 0, node.place);
-  steps.push_back(code.call(*callee.function, effects.writes != 0, node.place));
+  const bool as_declared = declared.imported || std::ranges::none_of(obstacles, std::identity());
+  const Callable& callee =
+      as_declared ? declared : version_of(context, scope.home_of(name.text, symbol), symbol, obstacles);
+  code.here = node.place;
 
-  const Type& result = *callee.result;
-  if (result.is(Type::integral)) {
-    steps.push_back(code.load(code.address(callee.result_cell)));
-    const ExprId id = code.sequence(steps);
-    const bool is_constant = effects.reads == 0 && effects.writes == 0 && !code.has(id, Traits::timed);
-    return {.type = callee.result, .id = is_constant ? fold_call(context, id) : id};
-  }
-  if (result.is(Type::aggregate)) {
-    // The next call overwrites the result's cells.
-    Value copy = allocate_local(context, callee.result, "(temporary)", Cell::Role::local);
-    const Value cells{.type = callee.result, .id = code.address(callee.result_cell), .addressed = true};
-    steps.push_back(store(context, copy, cells, node.place, Traits::scratch));
-    steps.push_back(copy.id);
-    return {.type = callee.result, .id = code.sequence(steps), .addressed = true, .origins = origin::local};
-  }
-  const ExprId id = code.sequence(steps);
-  if (result.is(Type::real)) return real_value(effects.writes != 0 ? id : code.nothing(), std::nullopt);
-  return {.type = callee.result, .id = id};
+  std::vector<ExprId> steps = assign_parameters(context, callee, arguments);
+  const Holders assigned = assigned_by(context, callee, arguments, steps);
+  if (!callee.function) return call_imported(context, callee, std::move(steps), effects.writes != 0, node.place);
+  steps.push_back(code.noting(code.call(*callee.function, effects.writes != 0, node.place), assigned));
+  return result_of(context, callee, std::move(steps), effects.reads == 0 && effects.writes == 0, node.place);
 }
 
 /// The processes that `P` or `P(...)` may stand for in a query, or null.
@@ -170,6 +226,7 @@ Value with_process(Context& context, const Family& family, const Node& owner, Us
   std::vector<ExprId> tests;
   std::vector<Value> values;
   for (std::int32_t i = 0; i < static_cast<std::int32_t>(family.scopes.size()); ++i) {
+    context.spend(1, owner.place);
     if (i > 0) tests.push_back(code.binary(Op::equal, position, code.constant(i - 1), owner.place));
     values.push_back(use(i));
   }
@@ -235,12 +292,12 @@ Value lower_call(Context& context, const Node& node) {
     if (context.scope->find(callee.text) == nullptr) {
       if (const auto builtin = lower_builtin_call(context, node)) return *builtin;
     }
-    return call(context, context.resolve(callee), callee, node);
+    return call(context, *context.scope, context.resolve(callee), callee, node);
   }
   if (const Family* const family =
           callee.is(Syntax::member) ? family_of(context, callee[0], callee[1].text) : nullptr) {
     return with_process(context, *family, callee[0], [&](std::int32_t index) {
-      return call(context, process_symbol(context, *family, index, callee), callee[1], node);
+      return call(context, family->scopes[index], process_symbol(context, *family, index, callee), callee[1], node);
     });
   }
   type_error(context, callee.place, "a function", *lower(context, callee).type);
@@ -264,6 +321,7 @@ Value lower_member(Context& context, const Node& node) {
   const Record::Field& field = record.list[found->second];
   value.id = context.code.offset(value.id, field.offset);
   value.type = field.type;
+  if (!field.type->holds(Type::stateless)) value.obstacle = nullptr;
   value.writable = value.writable && !field.type->constant;
   return value;
 }

@@ -41,6 +41,7 @@ const Atom* Code::atom_of(ExprId id) const {
 }
 
 ExprId Code::add(Expr expr, unsigned flags) {
+  watch_.count(1 + expr.operands.size() / 16);
   Traits traits;
   for (const ExprId operand : expr.operands) {
     const Traits inner = traits_[operand];
@@ -77,8 +78,14 @@ ExprId Code::constant(std::int32_t value) {
   return constants_[value] = id;
 }
 
+std::optional<ExprId> Code::refusal_for(Address cell) const {
+  const auto found = unknown_cells_.find(cell);
+  return found == unknown_cells_.end() ? std::nullopt : std::optional(found->second);
+}
+
 ExprId Code::load(ExprId address) {
   if (const auto index = known(address)) {
+    if (const auto refusal = refusal_for(*index)) return *refusal;
     const Cell& cell = network_.cells[*index];
     if (cell.role == Cell::Role::constant || cell.role == Cell::Role::clock || cell.role == Cell::Role::channel) {
       return constant(cell.initial);
@@ -231,6 +238,13 @@ ExprId Code::same(ExprId left, ExprId right, std::uint32_t count) {
 
 ExprId Code::sequence(const std::vector<ExprId>& steps) {
   if (steps.size() <= 1) return steps.empty() ? nothing() : steps[0];
+  if (is_real(steps.back())) {
+    // A sequence gives an integer, so the steps go in front of the double's first operand.
+    std::vector<ExprId> inner = steps;
+    inner.back() = network_[steps.back()].operands[0];
+    const ExprId first = sequence(inner);
+    return first == inner.back() ? steps.back() : with_operand(steps.back(), 0, first);
+  }
   std::vector<ExprId> kept;
   const auto append = [&](ExprId step) {
     if (!kept.empty() && is_inert(kept.back()) && !has(kept.back(), Traits::scratch)) kept.pop_back();
@@ -272,10 +286,14 @@ ExprId Code::call(std::uint32_t function, bool has_effect, Place place) {
 
 ExprId Code::leave() { return add({.op = Op::leave}, Traits::effect); }
 
-ExprId Code::with_message(Op op, const std::string& message, Place place, unsigned flags) {
+const std::pair<const std::string, std::int32_t>& Code::message_entry(const std::string& message) {
   const auto [entry, is_new] = messages_.try_emplace(message, static_cast<std::int32_t>(network_.messages.size()));
   if (is_new) network_.messages.push_back(message);
-  return add({.op = op, .value = entry->second, .place = place}, flags);
+  return *entry;
+}
+
+ExprId Code::with_message(Op op, const std::string& message, Place place, unsigned flags) {
+  return add({.op = op, .value = message_entry(message).second, .place = place}, flags);
 }
 
 ExprId Code::invalid(const std::string& message, Place place) {
@@ -285,6 +303,10 @@ ExprId Code::invalid(const std::string& message, Place place) {
 ExprId Code::unsupported(const std::string& message, Place place, bool has_effect) {
   return with_message(Op::unsupported, message, place,
                       Traits::unsupported | Traits::boolean | (has_effect ? Traits::effect : 0));
+}
+
+ExprId Code::unsupported_if_reached(const std::string& message, Place place) {
+  return with_message(Op::unsupported, message, place, Traits::fallible | Traits::boolean);
 }
 
 ExprId Code::atom(const Atom& atom, const std::string& message, Place place) {
@@ -298,7 +320,12 @@ ExprId Code::atom(const Atom& atom, const std::string& message, Place place) {
 }
 
 ExprId Code::frozen(ExprId value, std::vector<ExprId>& steps) {
-  if (known(value)) return value;
+  if (known(value) || known_real(value)) return value;
+  if (is_real(value)) {
+    const ExprId cells = real_temporary();
+    steps.push_back(stash_real(cells, value));
+    return load_real(cells);
+  }
   const ExprId cell = temporary();
   steps.push_back(stash(cell, value));
   return load(cell);
@@ -310,11 +337,25 @@ ExprId Code::reusable(ExprId value, std::vector<ExprId>& steps) {
 }
 
 ExprId Code::discard(ExprId id) {
-  if (!has(id, Traits::effect) && (!has(id, Traits::fallible) || has(id, Traits::unsupported))) return nothing();
+  if (is_real(id)) return assignments_in(id);
+  if (is_inert(id)) return nothing();
+  if (!has(id, Traits::effect) && has(id, Traits::unsupported)) {
+    Holders holders = 0;
+    for (const Note& note : notes_in(id)) holders |= note.holders;
+    return holders == 0 ? nothing() : dropped({holders, obstacle_in(id)});
+  }
   if (network_[id].op != Op::sequence) return id;
   std::vector<ExprId> steps = network_[id].operands;
   if (!is_inert(steps.back())) return id;
   steps.pop_back();
+  return sequence(steps);
+}
+
+ExprId Code::assignments_in(ExprId id) {
+  if (id == no_expr || !has(id, Traits::effect | Traits::noted)) return nothing();
+  if (network_[id].op < Op::real_of_halves) return discard(id);
+  std::vector<ExprId> steps = network_[id].operands;
+  for (ExprId& step : steps) step = assignments_in(step);
   return sequence(steps);
 }
 
@@ -337,6 +378,8 @@ void Code::truncate(std::size_t nodes, std::size_t cells) {
   constants_.clear();
   loads_.clear();
   std::erase_if(atoms_, [&](const auto& entry) { return entry.first >= nodes; });
+  std::erase_if(notes_, [&](const auto& entry) { return entry.first >= nodes; });
+  std::erase_if(unknown_cells_, [&](const auto& entry) { return entry.first >= cells; });
 }
 
 }  // namespace lazyta::frontend

@@ -42,6 +42,12 @@ const Symbol* Scope::find(std::string_view name) const {
   return nullptr;
 }
 
+const Scope& Scope::home_of(std::string_view name, const Symbol& symbol) const {
+  const Scope* scope = this;
+  while (scope->find_own(name) != &symbol) scope = scope->parent_;
+  return *scope;
+}
+
 void Scope::suggest_own(Suggestion& suggestion, std::size_t horizon) const {
   for (const auto& [name, symbol] : symbols_) {
     if (symbol.order < horizon) suggestion.consider(name);
@@ -85,6 +91,7 @@ void Context::forgive_names_in(const Node& broken) {
 
 std::int32_t Context::evaluate(ExprId id, std::uint64_t& budget) {
   for (std::size_t i = evaluator.memory.size(); i < network.cells.size(); ++i) {
+    watch.count(1);
     evaluator.memory.push_back(network.cells[i].initial);
   }
   return evaluator.evaluate(id, budget);

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
@@ -15,6 +17,7 @@
 #include "frontend/code.hpp"
 #include "frontend/evaluator.hpp"
 #include "frontend/faults.hpp"
+#include "frontend/following.hpp"
 #include "frontend/syntax.hpp"
 #include "frontend/types.hpp"
 #include "frontend/watch.hpp"
@@ -42,14 +45,14 @@ struct Effects {
 /// A lowered expression.
 struct Value {
   const Type* type = &types::none;
-  /// If `addressed`, the address. Else an integer itself, a clock term's integer, or what a double's evaluation
-  /// assigns.
+  /// If `addressed`, the address. Else the value itself, or a clock term's integer; with an `obstacle`, only what the
+  /// evaluation assigns.
   ExprId id = no_expr;
   bool addressed = false;
   bool writable = false;
   Origins origins = 0;
-  std::optional<double> number;    ///< A double that is constant.
-  const char* obstacle = nullptr;  ///< Why any other double is not known, if there is more to say than that it is one.
+  Holders holders = 0;             ///< The variables whose doubles or strings an address may point to.
+  const char* obstacle = nullptr;  ///< Why its doubles and strings are not followed; null if they are.
   ExprId plus = no_expr;           ///< A clock term is `plus - minus + id`, in clock numbers; either may be absent.
   ExprId minus = no_expr;
 };
@@ -59,15 +62,23 @@ struct Callable {
     const Type* type;
     bool by_reference;
     Address cell;
+    Holders holder = 0;
+    const char* obstacle = nullptr;
+    bool assigned = false;  ///< The body assigns its doubles or strings.
   };
   std::string name;  ///< Qualified.
   const Type* result = &types::none;
   std::vector<Parameter> parameters;
-  Address result_cell = 0;
+  Value result_cells;
   std::optional<std::uint32_t> function;  ///< Absent inside its own body.
   bool imported = false;
   Effects effects;
+  const Node* syntax = nullptr;
+  std::optional<std::uint32_t> process;  ///< Its owner, unless it is global.
 };
+
+/// For each parameter of a function, its argument's obstacle or null.
+using Obstacles = std::vector<const char*>;
 
 struct Symbol {
   enum class Kind : std::uint8_t { value, type, function, dynamic_template, faulty };
@@ -89,6 +100,8 @@ class Scope {
   bool declare(std::string_view name, Symbol symbol);
   [[nodiscard]] const Symbol* find_own(std::string_view name) const;
   [[nodiscard]] const Symbol* find(std::string_view name) const;
+  /// This scope or the enclosing one that declares `name` as `symbol`.
+  [[nodiscard]] const Scope& home_of(std::string_view name, const Symbol& symbol) const;
   void suggest_own(Suggestion& suggestion, std::size_t horizon = SIZE_MAX) const;
   void suggest(Suggestion& suggestion) const;
 
@@ -129,7 +142,8 @@ class Setting {
 };
 
 struct Context {
-  Context(Network& target, Faults& fault_list) : network(target), faults(fault_list), code(target), evaluator(target) {}
+  Context(Network& target, Faults& fault_list)
+      : network(target), faults(fault_list), code(target, watch), evaluator(target, &watch) {}
 
   /// Counts work, so that no small model takes long to load.
   void spend(std::uint64_t steps, Place place) {
@@ -150,23 +164,28 @@ struct Context {
 
   Network& network;
   Faults& faults;
+  Watch watch;
   Code code;
   Evaluator evaluator;
-  Watch watch;
   std::uint64_t work = 0;
   std::uint64_t evaluation_budget = limits::evaluation_steps.most;
 
   Scope* scope = nullptr;
   Owner owner;
   Effects effects;
+  Following* following = nullptr;  ///< Null outside functions.
+  std::uint32_t nesting = 0;       ///< Of the expressions and statements being lowered.
   bool in_query = false;
   bool in_quantifier = false;
-  bool clock_met_double = false;  ///< A clock was compared with a double that is a whole number.
+  bool clock_met_double = false;  ///< A clock was compared with a double that may be a whole number.
 
   std::deque<Type> types;
   std::deque<Record> records;
   std::deque<Callable> callables;
-  std::unordered_map<Address, double> constant_reals;
+  /// By function, obstacles and the number of queries so far, since a query that fails takes its code with it.
+  std::map<std::tuple<const Callable*, Obstacles, std::size_t>, const Callable*> versions;
+  std::unordered_set<Address> known_reals;  ///< The known doubles of constants that also hold unknown ones.
+  std::unordered_map<std::string, std::int32_t> strings{{"", 0}};  ///< The number that stands for each text.
   std::unordered_map<std::string_view, Family> families;
   std::unordered_set<std::string_view> templates;  ///< With instantiations; known once the processes are.
   std::unordered_set<std::string> forgiven;

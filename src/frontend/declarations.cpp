@@ -1,10 +1,12 @@
-// Variables, constants and type names: their cells and their initial values.
+// Variables, constants and type names, and their initial values.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "frontend/arithmetic.hpp"
 #include "frontend/lower.hpp"
+#include "frontend/real_arithmetic.hpp"
 
 namespace lazyta::frontend {
 namespace {
@@ -48,174 +50,156 @@ void flatten(Context& context, const Node& node, const Type* type, std::uint32_t
   });
 }
 
-/// Lays out the cells of one variable, in order.
-class Allocator {
- public:
-  /// `initial` has one value for each cell, or none at all.
-  Allocator(Context& context, std::span<const std::optional<std::int32_t>> initial)
-      : context_(context), initial_(initial) {}
-
-  Address allocate(const Type& type, std::string name, Cell::Role role) {
-    first_ = static_cast<Address>(context_.network.cells.size());
-    enforce(limits::cells, std::uint64_t{first_} + type.size, context_.code.here);
-    name_ = std::move(name);
-    // A constant field of a variable is no constant: assigning the whole record changes it.
-    add(type, role == Cell::Role::variable && type.constant ? Cell::Role::constant : role);
-    return first_;
-  }
-
- private:
-  void add(const Type& type, Cell::Role role) {
-    context_.spend(1 + name_.size() / 16, context_.code.here);
-    if (role == Cell::Role::variable && type.meta) role = Cell::Role::meta;
-
-    const std::size_t length = name_.size();
-    const bool names_parts = role != Cell::Role::result;
-    if (type.is(Type::array)) {
-      for (std::int64_t index = type.min; index <= type.max; ++index) {
-        if (names_parts) name_.append("[").append(std::to_string(index)).append("]");
-        add(*type.element, role);
-        name_.resize(length);
-      }
-    } else if (type.is(Type::record)) {
-      for (const Record::Field& field : type.fields->list) {
-        if (names_parts) name_.append(".").append(field.name);
-        add(*field.type, role);
-        name_.resize(length);
-      }
-    } else {
-      add_cell(type, role);
-    }
-  }
-
-  void add_cell(const Type& type, Cell::Role role) {
-    Network& network = context_.network;
-    const Named named{name_, context_.owner.process, static_cast<Address>(network.cells.size())};
-    const auto fixed = [&](Cell::Role fixed_role, std::size_t number) {
-      const auto value = static_cast<std::int32_t>(number);
-      context_.code.add_cell({fixed_role, value, value, value, name_});
-    };
-    if (type.is(Type::clock)) {
-      network.clocks.push_back(named);
-      enforce(limits::clocks, network.clocks.size(), context_.code.here);
-      fixed(Cell::Role::clock, network.clocks.size());
-    } else if (type.is(Type::channel)) {
-      fixed(Cell::Role::channel, network.channels.size());
-      network.channels.push_back({name_, type.urgent, type.broadcast});
-    } else if (!type.is(Type::integral)) {
-      fixed(Cell::Role::constant, 0);
-    } else {
-      const bool unbounded = role == Cell::Role::constant && !type.ranged;
-      Cell cell{role, unbounded ? INT32_MIN : type.min, unbounded ? INT32_MAX : type.max, 0, name_};
-      cell.initial = (initial_.empty() ? std::nullopt : initial_[named.cell - first_]).value_or(default_value(type));
-      if (cell.initial < cell.min || cell.initial > cell.max)
-        context_.faults.add(context_.code.here, range_fault(cell, cell.initial));
-      context_.code.add_cell(std::move(cell));
-      if (role == Cell::Role::variable || role == Cell::Role::meta) network.variables.push_back(named);
-    }
-  }
-
-  static std::int32_t default_value(const Type& type) { return type.min <= 0 && type.max >= 0 ? 0 : type.min; }
-
-  Context& context_;
-  std::span<const std::optional<std::int32_t>> initial_;
-  Address first_ = 0;
-  std::string name_;
-};
-
 /// The values of a variable's cells, as far as its initialiser gives them.
 struct Image {
-  std::vector<std::optional<std::int32_t>> integers;
-  std::vector<std::pair<std::uint32_t, double>> reals;
+  std::vector<std::optional<std::int32_t>> cells;
+  const char* obstacle = nullptr;  ///< Of its doubles and strings.
+  std::vector<std::uint32_t> known_reals;
+  std::vector<std::pair<const Filled*, ExprId>> unknown;  ///< Other parts without a value, each with its refusal.
 };
 
+double evaluate_real(Context& context, ExprId id) {
+  const std::int32_t low = evaluate_constant(context, context.code.half(Op::low_half, id));
+  return from_halves(low, evaluate_constant(context, context.code.half(Op::high_half, id)));
+}
+
 void evaluate_whole(Context& context, const Filled& part, Image& image) {
-  context.spend(part.type->size, part.place);
   if (!compatible(*part.type, *part.value.type, Match::layout) || part.type->holds(Type::clock | Type::channel)) {
     context.faults.fail(part.place, fmt::format("Invalid initialiser: {} cannot start as {}", describe(*part.type),
                                                 describe(*part.value.type)));
   }
   const auto source = static_cast<Address>(evaluate_constant(context, part.value.id));
   for (std::uint32_t i = 0; i < part.type->size; ++i) {
-    image.integers[part.offset + i] = context.evaluator.memory[source + i];
-    if (context.constant_reals.contains(source + i))
-      image.reals.emplace_back(part.offset + i, context.constant_reals.at(source + i));
+    context.spend(1, part.place);
+    const auto refusal = context.code.refusal_for(source + i);
+    image.cells[part.offset + i] =
+        refusal ? evaluate_constant(context, *refusal) : context.evaluator.memory[source + i];
   }
+  if (image.obstacle == nullptr) image.obstacle = part.value.obstacle;
+}
+
+/// A double or a string without a value is only an obstacle, since it may never steer.
+void evaluate_stateless(Context& context, const Filled& part, Image& image) {
+  const bool is_real = part.type->is(Type::real);
+  const Value value =
+      is_real ? as_real(context, part.value, part.place) : Value{.id = as_string(context, part.value, part.place)};
+  const char* why = value.obstacle;
+  try {
+    if (why == nullptr && is_real) {
+      const double number = evaluate_real(context, value.id);
+      image.cells[part.offset] = low_half(number);
+      image.cells[part.offset + 1] = high_half(number);
+      image.known_reals.push_back(part.offset);
+    } else if (why == nullptr) {
+      image.cells[part.offset] = evaluate_constant(context, value.id);
+    }
+  } catch (const EvaluationFault& fault) {
+    why = context.code.lasting(fault.what());
+  }
+  if (image.obstacle == nullptr) image.obstacle = why;
+}
+
+std::int32_t evaluate_start(Context& context, const Filled& part) {
+  const auto refusal = [&](const std::string& why) {
+    return EvaluationFault(EvaluationFault::Kind::unsupported, part.place, why);
+  };
+  const Value start = as_real(context, part.value, part.place);
+  if (start.obstacle != nullptr) throw refusal(start.obstacle);
+  const double number = evaluate_real(context, start.id);
+  if (number < 0) context.faults.fail(part.place, fmt::format("A clock cannot start at the negative value {}", number));
+  if (const auto whole = exact_integer(number)) return *whole;
+  throw refusal(std::trunc(number) < number ? obstacle::fractional_start : inexact_integer_fault(number));
 }
 
 void evaluate_part(Context& context, const Filled& part, Image& image) {
   const Type& type = *part.type;
   if (type.is(Type::integral)) {
-    image.integers[part.offset] = evaluate_constant(context, as_stored(context, part.value, type, part.place));
-  } else if (type.is(Type::real)) {
-    if (const auto number = as_real(context, part.value, part.place).number)
-      image.reals.emplace_back(part.offset, *number);
+    image.cells[part.offset] = evaluate_constant(context, as_stored(context, part.value, type, part.place));
+  } else if (type.is(Type::stateless)) {
+    evaluate_stateless(context, part, image);
   } else if (type.is(Type::clock)) {
-    if (evaluate_constant(context, as_integer(context, part.value, part.place)) != 0) {
-      context.block_queries(part.place, obstacle::started_clock);
-    }
-  } else if (!type.is(Type::string) || !part.value.type->is(Type::string)) {
+    image.cells[part.offset] = evaluate_start(context, part);
+  } else {
     evaluate_whole(context, part, image);
   }
 }
 
-/// A variable of the state, or a constant.
-Value define_static(Context& context, const Node& name, const Type* type, const std::vector<Filled>& parts) {
+Image evaluate_parts(Context& context, const Type& type, const std::vector<Filled>& parts) {
   Image image;
-  if (!parts.empty()) image.integers.resize(type->size);
+  if (!parts.empty()) image.cells.resize(type.size);
   for_all(parts, [&](const Filled& part) {
+    context.spend(1, part.place);
     try {
       evaluate_part(context, part, image);
     } catch (const EvaluationFault& fault) {
       context.block_queries(fault.place, fault.what());
+      image.unknown.emplace_back(&part, context.code.unsupported(fault.what(), fault.place));
     }
   });
-  context.code.here = name.place;
+  return image;
+}
+
+/// Why the doubles and strings of a variable outside functions are not followed, whatever their first values.
+const char* obstacle_of_variable(const Type& type) {
+  if (!type.holds(Type::stateless)) return nullptr;
+  if (type.hybrid && !type.holds(Type::record)) return obstacle::hybrid;
+  if (type.constant && !type.hybrid) return nullptr;
+  return type.holds(Type::real) ? obstacle::real : obstacle::string;
+}
+
+/// A variable of the state, or a constant.
+Value define_static(Context& context, const Node& name, const Type* type, const std::vector<Filled>& parts) {
+  Code& code = context.code;
+  const Image image = evaluate_parts(context, *type, parts);
+  code.here = name.place;
   if (type->constant && type->is(Type::integral) && !parts.empty()) {
-    const std::int32_t value = image.integers[0].value_or(std::clamp(0, type->min, type->max));
+    if (!image.unknown.empty()) return {.type = type, .id = image.unknown[0].second};
+    const std::int32_t value = image.cells[0].value_or(0);
     if (value < type->min || value > type->max)
       context.faults.fail(name.place, range_fault({.name = context.owner.prefix + name.text}, value));
-    return {.type = type, .id = context.code.constant(value)};
+    return {.type = type, .id = code.constant(value)};
   }
-  const Address first =
-      Allocator(context, image.integers).allocate(*type, context.owner.prefix + name.text, Cell::Role::variable);
-  for (const auto& [offset, number] : image.reals) {
-    if (type->constant) context.constant_reals[first + offset] = number;
+  const Address first = allocate(context, *type, context.owner.prefix + name.text, Cell::Role::variable, image.cells);
+  for (const auto& [part, refusal] : image.unknown) {
+    for_each_cell(
+        *part->type,
+        [&, &unknown = refusal](const Type& cell, std::uint32_t offset) {
+          context.spend(1, name.place);
+          if (cell.is(Type::integral)) code.leave_unknown(first + offset, unknown);
+        },
+        part->offset);
   }
-  const bool varies = !type->constant && type->holds(Type::integral | Type::clock | Type::real);
-  return {.type = type,
-          .id = context.code.address(first),
-          .addressed = true,
-          .writable = !type->constant,
-          .origins = varies ? origin::state : 0};
+
+  Value variable{.type = type,
+                 .id = code.address(first),
+                 .addressed = true,
+                 .writable = !type->constant,
+                 .obstacle = obstacle_of_variable(*type)};
+  if (!type->constant && (type->holds(Type::integral | Type::clock) || variable.obstacle != nullptr))
+    variable.origins = origin::state;
+  if (variable.obstacle != nullptr || !type->holds(Type::stateless)) return variable;
+  variable.obstacle = image.obstacle;
+  if (!type->constant) variable.holders = outer_holders;
+  if (image.obstacle != nullptr) {
+    for (const std::uint32_t offset : image.known_reals) context.known_reals.insert(first + offset);
+  }
+  return variable;
 }
 
-bool is_known(Context& context, const Filled& part) {
-  if (part.value.type->is(Type::real))
-    return as_real(context, part.value, part.place).number.has_value() && context.code.known(part.value.id);
-  return part.value.origins == 0 && context.code.known(part.value.id) && !part.value.type->is(Type::clock_term);
+bool is_known(const Context& context, const Filled& part) {
+  const Value& value = part.value;
+  return value.origins == 0 && value.obstacle == nullptr && !value.type->is(Type::clock_term) &&
+         (context.code.known(value.id) || context.code.known_real(value.id));
 }
 
-/// Gives every cell of a local variable its default value.
-ExprId clear(Context& context, const Value& variable, Place place) {
-  Code& code = context.code;
-  const auto first = static_cast<Address>(code[variable.id].value);
-  const std::uint32_t size = variable.type->size;
-  constexpr std::uint32_t few = 8;
-  if (size > few && !variable.type->holds(Type::real | Type::string)) {
-    const Address defaults = Allocator(context, {}).allocate(*variable.type, "(default)", Cell::Role::constant);
-    return code.copy(variable.id, code.address(defaults), size, place, Traits::effect);
-  }
-  std::vector<ExprId> steps;
-  for (Address cell = first; cell < first + size; ++cell) {
-    if (context.network.cells[cell].role == Cell::Role::constant) continue;
-    steps.push_back(code.assign(code.address(cell), code.constant(context.network.cells[cell].initial), place));
-  }
-  return code.sequence(steps);
-}
-
-Value define_local(Context& context, const Node& name, const Type* type, const std::vector<Filled>& parts,
+Value define_local(Context& context, const Node& name, const Type* type, std::vector<Filled> parts,
                    std::vector<ExprId>& steps) {
+  const char* why = nullptr;
+  for_all(parts, [&](const Filled& part) {
+    const Value held = as_held(context, part.value, *part.type, part.place);
+    if (why == nullptr && part.type->holds(Type::stateless)) why = held.obstacle;
+    parts[&part - parts.data()].value = held;
+  });
   if (type->constant &&
       std::all_of(parts.begin(), parts.end(), [&](const Filled& part) { return is_known(context, part); }) &&
       (!type->is(Type::integer) || !type->ranged)) {
@@ -223,12 +207,19 @@ Value define_local(Context& context, const Node& name, const Type* type, const s
   }
   context.code.here = name.place;
   Value variable = allocate_local(context, type, context.owner.prefix + name.text, Cell::Role::local);
+  if (variable.obstacle == nullptr) variable.obstacle = why;
+  if (variable.obstacle == nullptr && type->holds(Type::stateless)) {
+    variable.holders = context.following->holder(name);
+    variable.obstacle = context.following->obstacle(variable.holders);
+  }
   std::uint32_t filled = 0;  // From the start, without a gap.
   for (const Filled& part : parts) filled += part.offset == filled ? part.type->size : 0;
-  if (filled < type->size) steps.push_back(clear(context, variable, name.place));
+  if (filled < type->size) steps.push_back(clear_local(context, variable, name.place));
   for_all(parts, [&](const Filled& part) {
-    const Value cells{.type = part.type, .id = context.code.offset(variable.id, part.offset), .addressed = true};
-    steps.push_back(store(context, cells, part.value, part.place, Traits::effect));
+    Value cells = variable;
+    cells.type = part.type;
+    cells.id = context.code.offset(variable.id, part.offset);
+    steps.push_back(context.code.discard(store(context, cells, part.value, part.place, Traits::effect)));
   });
   return variable;
 }
@@ -244,7 +235,7 @@ Value define_variable(Context& context, const Type* base, const Node& declarator
   } else if (type->constant && !type->holds(Type::channel)) {
     context.faults.fail(declarator[0].place, "The constant " + declarator[0].text + " needs an initialiser");
   }
-  return is_local ? define_local(context, declarator[0], type, parts, steps)
+  return is_local ? define_local(context, declarator[0], type, std::move(parts), steps)
                   : define_static(context, declarator[0], type, parts);
 }
 
@@ -271,25 +262,15 @@ ExprId declare_names(Context& context, const Node& node) {
 
 }  // namespace
 
-Value allocate_local(Context& context, const Type* type, const std::string& name, Cell::Role role) {
-  if (type->holds(Type::clock | Type::channel)) {
-    context.faults.fail(context.code.here, "Type error: a function can only refer to clocks and channels, with &");
-  }
-  const Address first = Allocator(context, {}).allocate(*type, name, role);
-  return {.type = type,
-          .id = context.code.address(first),
-          .addressed = true,
-          .writable = !type->constant,
-          .origins = origin::local};
-}
-
 Value lower_static(Context& context, const Node& node, Origins allowed) {
   Value value;
   const Effects effects = effects_of(context, [&] { value = lower(context, node); });
-  const bool folded = !value.addressed && context.code.known(value.id) && !value.type->is(Type::clock_term);
-  if (effects.writes != 0 || ((effects.reads & ~allowed) != 0 && !folded)) {
-    context.faults.fail(node.place, "Must be computable at compile time");
-  }
+  const bool folded = !value.addressed && !value.type->is(Type::clock_term) &&
+                      (context.code.known(value.id) || context.code.known_real(value.id));
+  const bool varies = (effects.reads & ~allowed) != 0 && !folded;
+  if (effects.writes == 0 && varies && context.code.is_real(value.id))
+    return unfollowed_real(context.code.nothing(), obstacle::varying);
+  if (effects.writes != 0 || varies) context.faults.fail(node.place, "Must be computable at compile time");
   return value;
 }
 

@@ -5,6 +5,7 @@
 
 #include "frontend/arithmetic.hpp"
 #include "frontend/faults.hpp"
+#include "frontend/real_arithmetic.hpp"
 
 namespace lazyta::frontend {
 namespace {
@@ -47,7 +48,7 @@ std::string negative_clock_fault(const std::string& clock, std::int32_t value) {
   return fmt::format("Assignment of negative value '{}' to clock '{}'", value, clock);
 }
 
-Evaluator::Evaluator(const Network& network) : network_(network) {
+Evaluator::Evaluator(const Network& network, Watch* watch) : network_(network), watch_(watch) {
   memory.reserve(network.cells.size());
   for (const Cell& cell : network.cells) memory.push_back(cell.initial);
 }
@@ -59,6 +60,7 @@ std::int32_t Evaluator::evaluate(ExprId expression) {
 
 std::int32_t Evaluator::evaluate(ExprId expression, std::uint64_t& budget) {
   budget_ = &budget;
+  watched_budget_ = budget;
   leaving_ = false;
   return run(expression);
 }
@@ -70,6 +72,8 @@ void Evaluator::spend(std::uint64_t steps, Place place) {
                           LimitExceeded(limits::evaluation_steps, place).message());
   }
   *budget_ -= steps;
+  constexpr std::uint64_t steps_per_count = 16;  // A step here is far cheaper than one of lowering.
+  if (watch_ != nullptr) watch_->count(1 + (std::exchange(watched_budget_, *budget_) - *budget_) / steps_per_count);
 }
 
 void Evaluator::store(std::int32_t address, std::int32_t value, Place place) {
@@ -93,6 +97,10 @@ std::int32_t Evaluator::run(ExprId id) {
     case Op::loop:
     case Op::call:
     case Op::leave: return run_control(expr);
+    case Op::real_comparison:
+    case Op::low_half:
+    case Op::high_half:
+    case Op::integer_of_real: return run_on_reals(expr);
     case Op::invalid: throw_invalid(expr.place, network_.messages[expr.value]);
     case Op::unsupported:
       throw EvaluationFault(EvaluationFault::Kind::unsupported, expr.place, network_.messages[expr.value]);
@@ -131,6 +139,32 @@ std::int32_t Evaluator::run_control(const Expr& expr) {
       leaving_ = false;
       return 0;
     default: leaving_ = true; return 0;
+  }
+}
+
+double Evaluator::run_real(ExprId id) {
+  const Expr& expr = network_[id];
+  if (*budget_ > 0) --*budget_;
+  if (expr.op == Op::real_of_integer) return run(expr.operands[0]);
+  if (expr.op == Op::real_of_halves) {
+    const std::int32_t low = run(expr.operands[0]);
+    return from_halves(low, run(expr.operands[1]));
+  }
+  Reals arguments{};
+  for (std::size_t i = 0; i < expr.operands.size(); ++i) arguments[i] = run_real(expr.operands[i]);
+  return real_functions()[expr.value].compute(arguments);
+}
+
+std::int32_t Evaluator::run_on_reals(const Expr& expr) {
+  const double number = run_real(expr.operands[0]);
+  switch (expr.op) {
+    case Op::real_comparison:
+      return compare_reals(static_cast<Op>(expr.value), number, run_real(expr.operands[1])) ? 1 : 0;
+    case Op::low_half: return low_half(number);
+    case Op::high_half: return high_half(number);
+    default:
+      if (const auto integer = exact_integer(number)) return *integer;
+      throw EvaluationFault(EvaluationFault::Kind::unsupported, expr.place, inexact_integer_fault(number));
   }
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "frontend/network.hpp"
+#include "frontend/watch.hpp"
 
 namespace lazyta::frontend {
 
@@ -23,10 +24,10 @@ struct EvaluationFault : std::runtime_error {
 
 class Evaluator {
  public:
-  /// Every cell starts with its initial value.
-  explicit Evaluator(const Network& network);
+  /// Every cell starts with its initial value. A `watch` is told of the work as it goes.
+  explicit Evaluator(const Network& network, Watch* watch = nullptr);
 
-  /// Throws EvaluationFault, also for a loop that does not end.
+  /// The expression gives an integer. Throws EvaluationFault, also for a loop that does not end.
   std::int32_t evaluate(ExprId expression);
   /// The same, but takes its steps from `budget`.
   std::int32_t evaluate(ExprId expression, std::uint64_t& budget);
@@ -37,13 +38,17 @@ class Evaluator {
  private:
   std::int32_t run(ExprId id);
   std::int32_t run_control(const Expr& expr);
+  double run_real(ExprId id);
+  std::int32_t run_on_reals(const Expr& expr);
   std::int32_t run_pair(const Expr& expr, std::int32_t left, std::int32_t right);
   void store(std::int32_t address, std::int32_t value, Place place);
   void spend(std::uint64_t steps, Place place);
 
   const Network& network_;
+  Watch* watch_;
   std::uint64_t* budget_ = nullptr;
-  bool leaving_ = false;  ///< Between a `leave` and the end of its call.
+  std::uint64_t watched_budget_ = 0;  ///< The budget when the watch was last told.
+  bool leaving_ = false;              ///< Between a `leave` and the end of its call.
 };
 
 }  // namespace lazyta::frontend

@@ -2,7 +2,8 @@
 //
 // There is one flat memory of 32-bit cells. Arrays and records are runs of cells, a reference is an address, and a
 // function's parameters, locals and result have fixed addresses because no function is recursive. Types, names,
-// quantifiers and compound assignments are gone.
+// quantifiers and compound assignments are gone. A double takes two cells, and a string is a number that stands for its
+// text.
 #pragma once
 
 #include <cstdint>
@@ -28,7 +29,7 @@ struct Cell {
     variable,   ///< Part of the discrete state.
     meta,       ///< A `meta` variable.
     location,   ///< The current location of a process, as an index into its template's locations. Never assigned.
-    constant,   ///< Never assigned. Also stands in for a double or a hybrid clock, so that records keep their shape.
+    constant,   ///< Never assigned. Also stands in for a double of the state, so that records keep their shape.
     clock,      ///< Holds a clock's number, from 1. Never assigned.
     channel,    ///< Holds a channel's number, from 0. Never assigned.
     local,      ///< A function's variable, or a temporary. Always assigned before it is read.
@@ -89,7 +90,19 @@ enum class Op : std::uint8_t {
 
   invalid,      ///< An invalid evaluation, once reached; `messages[value]` says which.
   unsupported,  ///< Behaviour that the symbolic semantics cannot follow, once reached; `messages[value]` says why.
+
+  // Doubles; see real_arithmetic.hpp. These operations touch no memory. Only the first three give a double, and only
+  // the last five take doubles: every other operand and value is an integer.
+  real_of_halves,   ///< (low, high): the double with these bits.
+  real_of_integer,  ///< (integer).
+  real_function,    ///< (one to three doubles): `real_functions()[value]` of them.
+  real_comparison,  ///< (left, right): 0 or 1, by the comparison whose Op is `value`.
+  low_half,         ///< (double): its low 32 bits.
+  high_half,
+  integer_of_real,  ///< (double): the same number. Unsupported unless it is a 32-bit integer.
 };
+
+constexpr bool gives_real(Op op) { return op >= Op::real_of_halves && op <= Op::real_function; }
 
 /// Nodes may be shared, and always come after their operands.
 struct Expr {

@@ -13,12 +13,25 @@ Value lower_literal(Context& context, const Node& node) {
     double number = 0;
     if (std::from_chars(begin, end, number).ec != std::errc())
       context.faults.fail(node.place, "Overflow: the number is beyond a double");
-    return real_value(context.code.nothing(), number);
+    return real_value(context.code.real(number));
   }
   std::int32_t number = 0;
   if (std::from_chars(begin, end, number).ec != std::errc())
     context.faults.fail(node.place, "Overflow: an integer has at most 32 bits");
   return integer_value(context.code.constant(number));
+}
+
+/// A backslash makes the next character stand for itself.
+Value lower_string(Context& context, const Node& node) {
+  std::string text;
+  for (std::size_t i = 1; i + 1 < node.text.size(); ++i) {
+    if (node.text[i] == '\\' && i + 2 < node.text.size()) ++i;
+    text += node.text[i];
+  }
+  context.spend(text.size() / 16, node.place);
+  const auto fresh = static_cast<std::int32_t>(context.strings.size());
+  const std::int32_t number = context.strings.try_emplace(std::move(text), fresh).first->second;
+  return {.type = &types::string, .id = context.code.constant(number)};
 }
 
 Value lower_index(Context& context, const Node& node) {
@@ -66,7 +79,11 @@ Value lower_spawn(Context& context, const Node& node) {
 Value lower_name(Context& context, const Node& node) {
   if (node.is("cost") && context.scope->find(node.text) == nullptr) {
     // Priced models use it undeclared. Its address is never read.
-    return {.type = &types::hybrid_clock, .id = context.code.constant(-1), .addressed = true, .writable = true};
+    return {.type = &types::hybrid_clock,
+            .id = context.code.constant(-1),
+            .addressed = true,
+            .writable = true,
+            .obstacle = obstacle::hybrid};
   }
   if (!context.in_query || !node.is("deadlock")) return value_of(context, context.resolve(node), node);
   return boolean_value(
@@ -88,17 +105,21 @@ Value value_of(Context& context, const Symbol& symbol, const Node& name) {
     context.faults.fail(name.place, "Type error: " + name.text + " is " + what + ", not a value");
   }
   context.effects.reads |= symbol.value.origins;
-  return symbol.value;
+  Value value = symbol.value;
+  if (value.obstacle == nullptr && context.following != nullptr)
+    value.obstacle = context.following->obstacle(value.holders);
+  return value;
 }
 
 Value lower(Context& context, const Node& node) {
   context.spend(1, node.place);
   context.code.here = node.place;
+  const Setting deeper(context.nesting, context.nesting + 1);
   switch (node.kind) {
     case Syntax::name: return lower_name(context, node);
     case Syntax::integer:
     case Syntax::decimal: return lower_literal(context, node);
-    case Syntax::string: return {.type = &types::string, .id = context.code.nothing()};
+    case Syntax::string: return lower_string(context, node);
     case Syntax::chain: return lower_chain(context, node);
     case Syntax::conditional: return lower_conditional(context, node, lower);
     case Syntax::assignment:

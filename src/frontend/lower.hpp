@@ -13,21 +13,24 @@ namespace lazyta::frontend {
 /// Why the symbolic semantics cannot follow a value.
 namespace obstacle {
 inline constexpr const char* real =
-    "A double that is not a constant steers the behaviour, and symbolic verification leaves doubles out";
+    "A double that is stored in the state steers the behaviour, and symbolic verification leaves those out";
+inline constexpr const char* string =
+    "A string that is not a constant steers the behaviour, and the state holds no strings";
+inline constexpr const char* varying = "A double that must be a constant is computed from a variable";
 inline constexpr const char* hybrid =
     "A hybrid clock or a cost steers the behaviour, and symbolic verification leaves those out";
 inline constexpr const char* random = "A random number steers the behaviour, which needs statistical model checking";
 inline constexpr const char* clock =
     "A clock's value is used outside a comparison in a guard, an invariant or a query, which zones cannot follow";
 inline constexpr const char* nonlinear = "Zones can only compare a clock, or the difference of two, with an integer";
-inline constexpr const char* fraction =
-    "A number that is not a 32-bit integer stands where symbolic verification needs one";
+inline constexpr const char* fractional_start =
+    "A clock starts at a fraction, which needs statistical model checking; symbolic verification takes whole numbers";
 inline constexpr const char* imported =
     "An imported function steers the behaviour, and external libraries are never loaded";
 inline constexpr const char* dynamic = "Dynamic templates (spawn, exit, numOf) need statistical model checking";
 inline constexpr const char* mixed_reference =
     "A reference mixes a clock with a hybrid clock or a double, which symbolic verification leaves out";
-inline constexpr const char* started_clock = "A clock does not start at zero, which needs statistical model checking";
+inline constexpr const char* started_clock = "A start-up function sets a clock, which only its initialiser can do";
 }  // namespace obstacle
 
 // values.cpp: conversions.
@@ -35,13 +38,19 @@ inline constexpr const char* started_clock = "A clock does not start at zero, wh
 [[noreturn]] void type_error(Context& context, Place place, std::string_view expected, const Type& found);
 Value integer_value(ExprId id);
 Value boolean_value(ExprId id);
-Value real_value(ExprId effects, std::optional<double> number, const char* why = nullptr);
+Value real_value(ExprId id);
+Value unfollowed_real(ExprId assignments, const char* why);
 ExprId as_integer(Context& context, const Value& value, Place place);
 /// Any non-zero value is true.
 ExprId as_condition(Context& context, const Value& value, Place place);
 /// As a store into a cell of `type` takes it.
 ExprId as_stored(Context& context, const Value& value, const Type& type, Place place);
 Value as_real(Context& context, const Value& value, Place place);
+/// The number that stands for its text.
+ExprId as_string(Context& context, const Value& value, Place place);
+/// As a variable of `type` takes it. A double or a string that may be unsupported is not followed, since it may well
+/// never steer.
+Value as_held(Context& context, const Value& value, const Type& type, Place place);
 /// One of `values`, by the first of `tests` that holds; there is one value more than there are tests.
 Value choose(Context& context, const std::vector<ExprId>& tests, const std::vector<Value>& values, Place place);
 
@@ -64,6 +73,18 @@ Value lower_sign(Context& context, const Node& node);
 Value apply_operator(Context& context, Op op, const Value& left, const Value& right, Place place);
 Value power(Context& context, const Value& base, const Value& exponent, Place place);
 
+// clock_terms.cpp
+
+/// A sum, a difference or a comparison with a clock. Nothing if zones cannot express it.
+std::optional<Value> apply_to_clocks(Context& context, Op op, const Value& left, const Value& right, Place place);
+
+// real_operators.cpp
+
+/// `name` is one of `real_functions()`, and the arguments are what `as_real` gave.
+Value apply_real_function(Context& context, std::string_view name, const std::vector<Value>& arguments);
+/// For numbers that are not both integers, and that form no clock term.
+Value apply_to_reals(Context& context, Op op, const Value& left, const Value& right, Place place);
+
 // assignments.cpp
 
 /// Assignments, `++` and `--`.
@@ -71,6 +92,8 @@ enum class Use : std::uint8_t { effect, value, reference };
 Value lower_assignment(Context& context, const Node& node, Use use);
 /// Stores a value of any type at the address of `target`. `kind` is Traits::effect or Traits::scratch.
 ExprId store(Context& context, const Value& target, const Value& source, Place place, Traits::Flag kind);
+/// Records that the doubles and strings of `target` are assigned, and gives those of its holders that are followed.
+Holders note_assigned(Context& context, const Value& target, Place place);
 
 // calls.cpp
 
@@ -101,6 +124,16 @@ const Type* lower_declarator(Context& context, const Type* base, const Node& dec
 const Type* lower_domain(Context& context, const Node& node);
 std::int32_t lower_constant(Context& context, const Node& node);
 
+// cells.cpp
+
+/// Lays out a variable's cells and gives the first. `initial` has one value for each cell, or none at all.
+Address allocate(Context& context, const Type& type, const std::string& name, Cell::Role role,
+                 std::span<const std::optional<std::int32_t>> initial = {});
+/// Cells for a function's own use.
+Value allocate_local(Context& context, const Type* type, const std::string& name, Cell::Role role);
+/// Gives every cell of a local variable its default value.
+ExprId clear_local(Context& context, const Value& variable, Place place);
+
 // declarations.cpp
 
 /// Declares variables, types or a function. Gives the code that initialises a function's variables.
@@ -109,8 +142,6 @@ ExprId lower_declaration(Context& context, const Node& node);
 Value define_with_value(Context& context, const Node& name, const Type* type, const Value& value, Place place);
 /// A function has no clocks of its own: models for statistical checking write `clock` there and mean a double.
 inline const Type* held_by_function(const Type* type) { return type->is(Type::clock) ? &types::real : type; }
-/// Cells for a function's own use.
-Value allocate_local(Context& context, const Type* type, const std::string& name, Cell::Role role);
 /// Lowers an expression that is evaluated at load time. It may read only the variables of `allowed`.
 Value lower_static(Context& context, const Node& node, Origins allowed = origin::argument);
 /// Fails if the evaluation is invalid. If it is unsupported, throws EvaluationFault.
@@ -119,6 +150,8 @@ std::int32_t evaluate_constant(Context& context, ExprId id);
 // statements.cpp
 
 void declare_function(Context& context, const Node& node);
+/// The version of the function `symbol`, which `home` declares, for arguments with these obstacles.
+const Callable& version_of(Context& context, const Scope& home, const Symbol& symbol, const Obstacles& obstacles);
 /// With `last`, nothing of the function runs after it.
 ExprId lower_statement(Context& context, const Node& node, bool last = false);
 ExprId lower_assertion(Context& context, const Node& test, Place place);

@@ -1,6 +1,6 @@
-// The unary and binary operators on integers, doubles, clock terms, arrays and records.
+// The unary and binary operators: on integers, strings, arrays and records here, on doubles and clocks in files of
+// their own.
 #include <algorithm>
-#include <cmath>
 
 #include "frontend/arithmetic.hpp"
 #include "frontend/lower.hpp"
@@ -10,161 +10,21 @@ namespace {
 
 constexpr unsigned timed_kinds = Type::clock | Type::clock_term;
 
-/// Nothing for a double that is no constant integer.
-std::optional<Value> as_term(Context& context, const Value& value, Place place) {
+/// Doubles compare as numbers, not as bits: 0.0 equals -0.0, and a NaN equals nothing.
+ExprId same_parts(Context& context, const Type& type, ExprId left, ExprId right) {
   Code& code = context.code;
-  if (value.type->is(Type::clock_term)) return value;
-  if (value.type->is(Type::clock))
-    return Value{.type = &types::clock_term, .id = code.constant(0), .plus = code.load(value.id)};
-  const ExprId integer = as_integer(context, value, place);
-  if (value.type->is(Type::real) && !code.known(integer)) return std::nullopt;
-  context.clock_met_double = context.clock_met_double || value.type->is(Type::real);
-  return Value{.type = &types::clock_term, .id = integer};
-}
-
-/// The clocks of `left + right`, unless two of them have the same sign.
-std::optional<Value> add_clocks(Value left, const Value& right) {
-  if ((left.plus != no_expr && right.plus != no_expr) || (left.minus != no_expr && right.minus != no_expr))
-    return std::nullopt;
-  if (right.plus != no_expr) left.plus = right.plus;
-  if (right.minus != no_expr) left.minus = right.minus;
-  return left;
-}
-
-/// A bound on the absolute value, from the declared ranges of what lies near the top of the expression.
-std::int64_t magnitude(const Context& context, ExprId id, int depth = 6) {
-  constexpr std::int64_t any = std::int64_t{1} << 31;
-  const Expr& expr = context.code[id];
-  const auto of = [&](ExprId operand) { return depth == 0 ? any : magnitude(context, operand, depth - 1); };
-  switch (expr.op) {
-    case Op::constant: return std::abs(std::int64_t{expr.value});
-    case Op::load: {
-      const auto address = context.code.known(expr.operands[0]);
-      if (!address) return any;
-      const Cell& cell = context.network.cells[*address];
-      return std::max<std::int64_t>(-std::int64_t{cell.min}, cell.max);
-    }
-    case Op::add:
-    case Op::subtract: return std::min(any, of(expr.operands[0]) + of(expr.operands[1]));
-    case Op::multiply: return std::min(any, of(expr.operands[0]) * of(expr.operands[1]));
-    case Op::negate:
-    case Op::divide:
-    case Op::remainder: return of(expr.operands[0]);
-    case Op::sequence: return of(expr.operands.back());
-    default: return any;
-  }
-}
-
-/// Adds or subtracts the integers of two clock terms. The model does not ask for this operation: `x - 2 <= n` only
-/// becomes `x <= n + 2` here. So it must not wrap, and there is no value where it would.
-ExprId combine_offsets(Context& context, Op op, ExprId left, ExprId right, Place place) {
-  Code& code = context.code;
-  if (code.known(right) == 0 || (op == Op::add && code.known(left) == 0) ||
-      magnitude(context, left) + magnitude(context, right) <= INT32_MAX) {
-    return code.binary(op, left, right, place);
-  }
   std::vector<ExprId> steps;
-  left = code.reusable(left, steps);
-  right = code.reusable(right, steps);
-  const ExprId result = code.binary(op, left, right, place);
-  const ExprId should_fall = code.binary(op == Op::add ? Op::less : Op::greater, right, code.constant(0), place);
-  const ExprId wraps = code.binary(Op::not_equal, code.binary(Op::less, result, left, place), should_fall, place);
-  steps.push_back(code.conditional(wraps, code.invalid("The bound of a clock has more than 32 bits", place), result));
+  left = code.frozen(left, steps);
+  right = code.frozen(right, steps);
+  std::vector<ExprId> tests;
+  for_each_cell(type, [&](const Type& part, std::uint32_t offset) {
+    const ExprId first = code.offset(left, offset);
+    const ExprId second = code.offset(right, offset);
+    tests.push_back(part.is(Type::real) ? code.real_comparison(Op::equal, code.load_real(first), code.load_real(second))
+                                        : code.same(first, second, 1));
+  });
+  steps.push_back(code.junction(Op::logical_and, tests));
   return code.sequence(steps);
-}
-
-std::optional<Value> apply_to_terms(Context& context, Op op, const Value& left, Value right, Place place) {
-  Code& code = context.code;
-  if (op != Op::add) std::swap(right.plus, right.minus);
-  std::optional<Value> sum = add_clocks(left, right);
-  if (!sum) return std::nullopt;
-  if (!is_comparison(op)) {
-    sum->id = combine_offsets(context, op, left.id, right.id, place);
-    return sum;
-  }
-  ClockComparison comparison{sum->plus, sum->minus, op, no_expr};
-  if (comparison.left == no_expr) {
-    comparison = {sum->minus, no_expr, mirrored(op), combine_offsets(context, Op::subtract, left.id, right.id, place)};
-  } else {
-    comparison.bound = combine_offsets(context, Op::subtract, right.id, left.id, place);
-  }
-  if (comparison.left == comparison.right)
-    return boolean_value(code.binary(op, code.constant(0), comparison.bound, place));
-  if (op == Op::not_equal) comparison.relation = Op::equal;
-  const ExprId atom = code.atom({Atom::Kind::comparison, comparison}, obstacle::clock, place);
-  return boolean_value(op == Op::not_equal ? code.logical_not(atom) : atom);
-}
-
-double apply_to_numbers(Op op, double left, double right) {
-  switch (op) {
-    case Op::add: return left + right;
-    case Op::subtract: return left - right;
-    case Op::multiply: return left * right;
-    case Op::divide: return left / right;
-    case Op::minimum: return std::min(left, right);
-    case Op::maximum: return std::max(left, right);
-    case Op::less: return left < right ? 1 : 0;
-    case Op::less_equal: return left <= right ? 1 : 0;
-    case Op::equal: return left == right ? 1 : 0;
-    case Op::not_equal: return left != right ? 1 : 0;
-    case Op::greater_equal: return left >= right ? 1 : 0;
-    default: return left > right ? 1 : 0;
-  }
-}
-
-/// `integer op number`, exactly: `v < 2.5` is `v < 3`.
-ExprId compare_with_number(Code& code, Op op, ExprId integer, double number, Place place) {
-  const bool rounds_up = op == Op::less || op == Op::greater_equal;
-  const double bound = rounds_up ? std::ceil(number) : std::floor(number);
-  const bool never_equal = (op == Op::equal || op == Op::not_equal) && bound != number;
-  if (bound >= INT32_MIN && bound <= INT32_MAX && !never_equal) {
-    return code.binary(op, integer, code.constant(static_cast<std::int32_t>(bound)), place);
-  }
-  return code.sequence(
-      {code.discard(integer), code.constant(static_cast<std::int32_t>(apply_to_numbers(op, 0, number)))});
-}
-
-/// Why a result that comes from these two is not known.
-const char* obstacle_of(const Value& left, const Value& right) {
-  for (const char* const why :
-       {obstacle::random, obstacle::imported, obstacle::hybrid, obstacle::nonlinear, obstacle::clock}) {
-    if ((!left.number && left.obstacle == why) || (!right.number && right.obstacle == why)) return why;
-  }
-  return obstacle::real;
-}
-
-Value apply_to_reals(Context& context, Op op, const Value& left, const Value& right, Place place) {
-  Code& code = context.code;
-  if (op >= Op::remainder && op <= Op::bit_xor) {
-    const ExprId first = as_integer(context, left, place);
-    return integer_value(code.binary(op, first, as_integer(context, right, place), place));
-  }
-  const Value a = as_real(context, left, place);
-  const Value b = as_real(context, right, place);
-  const ExprId effects = code.sequence({a.id, b.id});
-  std::optional<double> number;
-  if (a.number && b.number) number = apply_to_numbers(op, *a.number, *b.number);
-  const char* why = obstacle_of(a, b);
-  if (why == obstacle::clock) {
-    // The clock is not at fault if only the other side keeps this from being a clock term.
-    const Value& other = left.type->is(Type::real) ? a : b;
-    const bool one_double =
-        left.type->is(Type::real) != right.type->is(Type::real) && other.obstacle != obstacle::clock;
-    const bool is_linear = op == Op::add || op == Op::subtract || is_comparison(op);
-    why = !one_double || !is_linear ? obstacle::nonlinear : other.number ? obstacle::fraction : other.obstacle;
-  }
-  const Value result = real_value(effects, number, why);
-  if (!is_comparison(op)) return result;
-  if (!number && !code.has(effects, Traits::effect)) {
-    if (left.type->is(Type::integral) && b.number) {
-      return boolean_value(compare_with_number(code, op, as_integer(context, left, place), *b.number, place));
-    }
-    if (right.type->is(Type::integral) && a.number) {
-      return boolean_value(
-          compare_with_number(code, mirrored(op), as_integer(context, right, place), *a.number, place));
-    }
-  }
-  return boolean_value(as_integer(context, result, place));
 }
 
 Value compare_wholes(Context& context, Op op, const Value& left, const Value& right, Place place) {
@@ -172,10 +32,15 @@ Value compare_wholes(Context& context, Op op, const Value& left, const Value& ri
   context.spend(left.type->size, place);
   if (!compatible(*left.type, *right.type, Match::layout))
     type_error(context, place, "two values of one type", *right.type);
-  if (left.type->holds(Type::real | Type::string | Type::clock)) {
-    return boolean_value(code.unsupported(left.type->holds(Type::clock) ? obstacle::clock : obstacle::real, place));
+  const char* const why = left.type->holds(Type::clock) ? obstacle::clock
+                          : left.obstacle != nullptr    ? left.obstacle
+                                                        : right.obstacle;
+  if (why != nullptr) {
+    const ExprId assignments = code.sequence({code.assignments_in(left.id), code.assignments_in(right.id)});
+    return boolean_value(as_integer(context, unfollowed_real(assignments, why), place));
   }
-  const ExprId same = code.same(left.id, right.id, left.type->size);
+  const ExprId same = left.type->holds(Type::real) ? same_parts(context, *left.type, left.id, right.id)
+                                                   : code.same(left.id, right.id, left.type->size);
   return boolean_value(op == Op::equal ? same : code.logical_not(same));
 }
 
@@ -188,9 +53,12 @@ Value lower_rate(Context& context, const Node& node) {
     type_error(context, node[side].place, "a clock", *clock.type);
   if (!rate.type->is(Type::numeric)) type_error(context, node[1 - side].place, "a number", *rate.type);
   Code& code = context.code;
-  if (clock.type->is(Type::real)) return boolean_value(code.constant(1));
+  if (clock.type->is(Type::real)) {
+    note_assigned(context, clock, node.place);
+    return boolean_value(code.constant(1));
+  }
   ExprId value = as_integer(context, rate, node.place);
-  if (!rate.type->is(Type::integral) && !code.known(value)) {
+  if (!rate.type->is(Type::integral) && code[value].op == Op::unsupported) {
     value = code.unsupported(
         "A clock that is not hybrid has a rate that is not an integer, which needs statistical model checking",
         node.place);
@@ -266,7 +134,10 @@ Value fold_chain(Context& context, const Node& node, const std::vector<Value>& o
     result = node[i].joiner->level == Level::power
                  ? power(context, result, operands[i], place)
                  : apply_operator(context, node[i].joiner->op, result, operands[i], place);
-    if (integers && i % deepest_run == 0 && !code.known(result.id)) {
+    if (i % deepest_run != 0) continue;
+    if (code.is_real(result.id)) {
+      result.id = code.frozen(result.id, steps);
+    } else if (integers && !code.known(result.id)) {
       if (cell == no_expr) cell = code.temporary();
       steps.push_back(code.stash(cell, result.id));
       result.id = code.load(cell);
@@ -289,27 +160,22 @@ Value apply_operator(Context& context, Op op, const Value& left, const Value& ri
   if ((op == Op::equal || op == Op::not_equal) && left.type->is(Type::aggregate | Type::channel)) {
     return compare_wholes(context, op, left, right, place);
   }
+  if ((op == Op::equal || op == Op::not_equal) && left.type->is(Type::string)) {
+    const ExprId first = as_string(context, left, place);
+    return boolean_value(context.code.binary(op, first, as_string(context, right, place), place));
+  }
   for (const Value* const operand : {&left, &right}) {
     if (!operand->type->is(Type::numeric)) type_error(context, place, "a number", *operand->type);
   }
-  if ((left.type->is(timed_kinds) || right.type->is(timed_kinds)) &&
-      (op == Op::add || op == Op::subtract || is_comparison(op))) {
-    const auto first = as_term(context, left, place);
-    const auto second = as_term(context, right, place);
-    if (const auto result = first && second ? apply_to_terms(context, op, *first, *second, place) : std::nullopt)
-      return *result;
+  if (left.type->is(timed_kinds) || right.type->is(timed_kinds)) {
+    if (const auto result = apply_to_clocks(context, op, left, right, place)) return *result;
   }
   return apply_to_reals(context, op, left, right, place);
 }
 
 Value power(Context& context, const Value& base, const Value& exponent, Place place) {
-  Code& code = context.code;
-  if (!base.type->is(Type::integral) || !exponent.type->is(Type::integral)) {
-    const Value a = as_real(context, base, place);
-    const Value b = as_real(context, exponent, place);
-    const auto number = a.number && b.number ? std::optional(std::pow(*a.number, *b.number)) : std::nullopt;
-    return real_value(code.sequence({a.id, b.id}), number, obstacle_of(a, b));
-  }
+  if (!base.type->is(Type::integral) || !exponent.type->is(Type::integral))
+    return apply_real_function(context, "pow", {as_real(context, base, place), as_real(context, exponent, place)});
   const ExprId factor = as_integer(context, base, place);
   return integer_value(integer_power(context, factor, as_integer(context, exponent, place), place));
 }
@@ -345,6 +211,9 @@ Value lower_sign(Context& context, const Node& node) {
   if (node[0].is("-") && operand.type->is(Type::integral)) {
     return integer_value(code.negate(as_integer(context, operand, node.place), node.place));
   }
+  // A product keeps the sign of a zero, which a sum would lose.
+  if (operand.type->is(Type::real))
+    return apply_to_reals(context, Op::multiply, operand, real_value(code.real(node[0].is("-") ? -1 : 1)), node.place);
   return apply_operator(context, node[0].is("-") ? Op::subtract : Op::add, integer_value(code.constant(0)), operand,
                         node.place);
 }

@@ -52,22 +52,38 @@ ExprId missing_result(Context& context, Place place) {
   return context.code.invalid("Function '" + context.owner.function->name + "' ends without returning a value", place);
 }
 
+/// Whether the function is at fault if it gives nothing.
+bool owes_result(const Context& context, const Callable& function) {
+  return function.result->holds(Type::integral) ||
+         (function.result->holds(Type::stateless) &&
+          context.following->obstacle(function.result_cells.holders) == nullptr);
+}
+
 ExprId lower_return(Context& context, const Node& node, bool last) {
   Code& code = context.code;
   const Callable& function = *context.owner.function;
   ExprId stored = code.nothing();
   if (node.size() == 0) {
-    if (function.result->holds(Type::integral)) stored = missing_result(context, node.place);
+    if (owes_result(context, function)) stored = missing_result(context, node.place);
   } else if (function.result->kind == Type::none) {
     stored = lower_effect(context, node[0]);
   } else {
-    const Value result{.type = function.result, .id = code.address(function.result_cell), .addressed = true};
+    Value result = function.result_cells;
+    result.obstacle = context.following->obstacle(result.holders);
     stored = store(context, result, lower(context, node[0]), node.place, Traits::effect);
   }
   return last ? stored : code.sequence({stored, code.leave()});
 }
 
-void declare_parameter(Context& context, Callable& function, const ParameterSyntax& syntax) {
+/// The holder of a parameter or of the result, if its type needs one. `why` is its obstacle from the start, or null.
+Holders holder_of(Context& context, const Node& name, const Type& type, const char* why) {
+  if (!type.holds(Type::stateless)) return 0;
+  const Holders holder = context.following->holder(name);
+  if (type.hybrid || why != nullptr) context.following->give_up(holder, type.hybrid ? obstacle::hybrid : why);
+  return holder;
+}
+
+void declare_parameter(Context& context, Callable& function, const ParameterSyntax& syntax, const char* why) {
   const Node& name = (*syntax.declarator)[0];
   const std::string qualified = context.owner.prefix + name.text;
   const Type* const base = lower_type(context, *syntax.type);
@@ -86,24 +102,80 @@ void declare_parameter(Context& context, Callable& function, const ParameterSynt
   } else {
     value = allocate_local(context, type, qualified, Cell::Role::parameter);
   }
-  function.parameters.push_back({type, by_reference, cell});
+  value.holders = holder_of(context, name, *type, why);
+  function.parameters.push_back({type, by_reference, cell, value.holders});
   context.declare(name, {Symbol::Kind::value, value});
 }
 
-void lower_body(Context& context, Callable& function, const Node& block) {
-  Code& code = context.code;
-  const bool may_fall_off = function.result->holds(Type::integral) && !always_returns(block);
-  const Setting fresh(context.effects, {});
-  ExprId body = code.nothing();
+/// False if the result's range is empty, or a type is faulty.
+bool declare_signature(Context& context, Callable& function, const Node& name, const Obstacles& obstacles) {
+  const Node& node = *function.syntax;
+  return attempt([&] {
+    function.result = held_by_function(lower_type(context, node[function.imported ? 1 : 0]));
+    context.code.here = name.place;
+    if (function.result->is(Type::integer) && function.result->count() <= 0)
+      context.faults.fail(name.place, "The range of the result is empty");
+    if (function.result->kind != Type::none) {
+      function.result_cells = allocate_local(context, function.result, function.name, Cell::Role::result);
+      function.result_cells.holders = holder_of(context, name, *function.result, nullptr);
+    }
+    for_all(parameters_in(context, node[function.imported ? 3 : 2]), [&](const ParameterSyntax& parameter) {
+      declare_parameter(context, function, parameter,
+                        obstacles.empty() ? nullptr : obstacles[function.parameters.size()]);
+    });
+  });
+}
+
+ExprId lower_body_once(Context& context, const Callable& function, const Node& block) {
+  const bool may_fall_off = owes_result(context, function) && !always_returns(block);
+  ExprId body = context.code.nothing();
   attempt([&] { body = lower_statement(context, block, !may_fall_off); });
-  if (may_fall_off) {
-    const Place closing_brace{block.place.text, block.place.offset + block.place.length - 1, 1};
-    body = code.sequence({body, missing_result(context, closing_brace)});
+  if (!may_fall_off) return body;
+  const Place closing_brace{block.place.text, block.place.offset + block.place.length - 1, 1};
+  return context.code.sequence({body, missing_result(context, closing_brace)});
+}
+
+void lower_body(Context& context, Callable& function) {
+  Following& following = *context.following;
+  const Setting fresh(context.effects, {});
+  ExprId body = no_expr;
+  for (bool again = true; std::exchange(again, false);) {
+    body = lower_body_once(context, function, (*function.syntax)[3]);
+    for (const Note& note : context.code.notes_in(body)) {
+      if (note.obstacle != nullptr && following.give_up(note.holders, note.obstacle)) again = true;
+    }
   }
+  for (Callable::Parameter& parameter : function.parameters) {
+    parameter.obstacle = following.obstacle(parameter.holder);
+    parameter.assigned = (following.assigned & parameter.holder) != 0;
+  }
+  function.result_cells.obstacle = following.obstacle(function.result_cells.holders);
   function.effects = context.effects;
   function.function = static_cast<std::uint32_t>(context.network.functions.size());
   context.network.functions.push_back({function.name, body});
 }
+
+/// The inside of a function, until the end of the block.
+class InsideFunction {
+ public:
+  /// It sees the first `horizon` names of `home`, of which the last is its own, to tell recursion from an unknown name.
+  InsideFunction(Context& context, const Callable& function, const Scope& home, std::size_t horizon)
+      : parameters_(&home, horizon),
+        scope_(context.scope, &parameters_),
+        owner_(context.owner, {function.name + ".", function.process, &function}),
+        current_(context.following, &following_),
+        in_query_(context.in_query, false),
+        in_quantifier_(context.in_quantifier, false) {}
+
+ private:
+  Scope parameters_;
+  Following following_;
+  Setting<Scope*> scope_;
+  Setting<Owner> owner_;
+  Setting<Following*> current_;
+  Setting<bool> in_query_;
+  Setting<bool> in_quantifier_;
+};
 
 }  // namespace
 
@@ -122,30 +194,36 @@ std::vector<ParameterSyntax> parameters_in(Context& context, const Node& list) {
 void declare_function(Context& context, const Node& node) {
   const bool imported = node.is(Syntax::imported);
   const Node& name = !imported ? node[1] : node[0].is(Syntax::absent) ? node[2] : node[0];
-  const std::string qualified = context.owner.prefix + name.text;
-  Callable& function = context.callables.emplace_back();
-  function.name = qualified;
-  function.imported = imported;
+  Callable& function = context.callables.emplace_back(Callable{.name = context.owner.prefix + name.text,
+                                                               .imported = imported,
+                                                               .syntax = &node,
+                                                               .process = context.owner.process});
 
   Scope* const outer = context.scope;
-  Scope parameters(outer, outer->size() + 1);  // It sees the function itself, to tell recursion from an unknown name.
-  const Setting inner(context.scope, &parameters);
-  const Setting owner(context.owner, {qualified + ".", context.owner.process, &function});
-  const bool sound = attempt([&] {
-    function.result = held_by_function(lower_type(context, node[imported ? 1 : 0]));
-    function.result_cell = static_cast<Address>(context.network.cells.size());
-    context.code.here = name.place;
-    if (function.result->is(Type::integer) && function.result->count() <= 0)
-      context.faults.fail(name.place, "The range of the result is empty");
-    if (function.result->kind != Type::none) allocate_local(context, function.result, qualified, Cell::Role::result);
-    for_all(parameters_in(context, node[imported ? 3 : 2]),
-            [&](const ParameterSyntax& parameter) { declare_parameter(context, function, parameter); });
-  });
+  const InsideFunction inside(context, function, *outer, outer->size() + 1);
+  const bool sound = declare_signature(context, function, name, {});
   {
     const Setting declaring(context.scope, outer);
     context.declare(name, {.kind = sound ? Symbol::Kind::function : Symbol::Kind::faulty, .callable = &function});
   }
-  if (sound && !imported) lower_body(context, function, node[3]);
+  if (sound && !imported) lower_body(context, function);
+}
+
+const Callable& version_of(Context& context, const Scope& home, const Symbol& symbol, const Obstacles& obstacles) {
+  const Callable& declared = *symbol.callable;
+  if (!context.faults.empty()) return declared;  // No code will run, and a fault may be a recursion.
+  const std::tuple key(&declared, obstacles, context.network.queries.size());
+  if (const auto found = context.versions.find(key); found != context.versions.end()) return *found->second;
+
+  enforce(limits::nesting, context.nesting, context.code.here);
+  Callable& version = context.callables.emplace_back(
+      Callable{.name = declared.name, .syntax = declared.syntax, .process = declared.process});
+  const InsideFunction inside(context, version, home, symbol.order + 1);
+  const Setting unchanged(context.effects, {});
+  if (!declare_signature(context, version, (*version.syntax)[1], obstacles)) throw Abandoned();
+  lower_body(context, version);
+  context.versions.emplace(key, &version);
+  return version;
 }
 
 ExprId lower_assertion(Context& context, const Node& test, Place place) {
@@ -156,6 +234,7 @@ ExprId lower_assertion(Context& context, const Node& test, Place place) {
 
 ExprId lower_statement(Context& context, const Node& node, bool last) {
   context.spend(1, node.place);
+  const Setting deeper(context.nesting, context.nesting + 1);
   Code& code = context.code;
   switch (node.kind) {
     case Syntax::block: return code.discard(lower_block(context, node, last));

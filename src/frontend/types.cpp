@@ -22,6 +22,7 @@ const Type* array_of(Context& context, const Type* element, std::int32_t min, st
                    .max = max,
                    .constant = element->constant,
                    .urgent = element->urgent,
+                   .hybrid = element->hybrid,
                    .inside = static_cast<std::uint16_t>(element->kind | element->inside),
                    .depth = element->depth + 1,
                    .element = element};
@@ -47,6 +48,7 @@ const Type* lower_record(Context& context, const Node& node) {
       record.list.push_back({name.text, field, static_cast<std::uint32_t>(size)});
       enforce(limits::cells, size += field->size, name.place);
       type.inside |= field->kind | field->inside;
+      type.hybrid = type.hybrid || field->hybrid;
       type.depth = std::max(type.depth, field->depth + 1);
     }
   });
@@ -175,7 +177,7 @@ std::int32_t lower_constant(Context& context, const Node& node) {
   try {
     return evaluate_constant(context, as_integer(context, lower_static(context, node), node.place));
   } catch (const EvaluationFault& fault) {
-    context.faults.fail(node.place, std::string("Must be computable at compile time. ") + fault.what());
+    context.faults.fail(node.place, std::string("This size or bound has no known value. ") + fault.what());
   }
 }
 

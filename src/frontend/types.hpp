@@ -17,7 +17,7 @@ struct Type {
     none = 0,
     integer = 1,
     boolean = 2,
-    real = 4,  ///< A double or a hybrid clock. Its cell is a stand-in.
+    real = 4,  ///< A double or a hybrid clock. It takes two cells.
     string = 8,
     clock = 16,
     channel = 32,
@@ -27,6 +27,7 @@ struct Type {
   };
   static constexpr unsigned integral = integer | boolean;
   static constexpr unsigned aggregate = array | record;
+  static constexpr unsigned stateless = real | string;  ///< Never part of the state.
   static constexpr unsigned numeric = integral | real | clock | clock_term;
 
   [[nodiscard]] bool is(unsigned kinds) const { return (kind & kinds) != 0; }
@@ -42,7 +43,7 @@ struct Type {
   bool meta = false;
   bool urgent = false;
   bool broadcast = false;
-  bool hybrid = false;
+  bool hybrid = false;       ///< It is a hybrid clock, or holds one.
   std::uint16_t inside = 0;  ///< The kinds of an aggregate's parts, at any depth.
   std::uint32_t depth = 0;
   std::uint32_t size = 1;  ///< In cells.
@@ -65,8 +66,8 @@ inline constexpr Type none{};
 inline constexpr Type integer{.kind = Type::integer, .min = -32768, .max = 32767};
 inline constexpr Type any_integer{.kind = Type::integer, .min = INT32_MIN, .max = INT32_MAX};
 inline constexpr Type boolean{.kind = Type::boolean, .min = 0, .max = 1, .ranged = true};
-inline constexpr Type real{.kind = Type::real};
-inline constexpr Type hybrid_clock{.kind = Type::real, .hybrid = true};
+inline constexpr Type real{.kind = Type::real, .size = 2};
+inline constexpr Type hybrid_clock{.kind = Type::real, .hybrid = true, .size = 2};
 inline constexpr Type string{.kind = Type::string};
 inline constexpr Type clock{.kind = Type::clock};
 inline constexpr Type channel{.kind = Type::channel};
@@ -84,7 +85,7 @@ enum class Match : std::uint8_t {
 };
 [[nodiscard]] bool compatible(const Type& left, const Type& right, Match match);
 
-/// Calls `visit(type, offset)` for each cell of `type`.
+/// Calls `visit(type, offset)` for each part of `type` that is no array and no record.
 template <typename Visit>
 void for_each_cell(const Type& type, Visit&& visit, std::uint32_t offset = 0) {
   if (type.is(Type::array)) {

@@ -26,8 +26,13 @@ enum class Opcode : std::uint32_t {
   assign_clock,  ///< Clock a is assigned b.
   copy,          ///< memory[a...] = memory[b...], for `span` cells
   same,          ///< a = whether memory[b...] equals memory[c...], for `span` cells
-  jump,          ///< To the instruction numbered by the field a.
-  jump_if_less,  ///< Likewise, if b < c.
+  // A double lies in the cell that is named and in the next one, the low half first.
+  real_of_integer,  ///< Double a = b
+  real_function,    ///< Double a = `real_functions()[span]` of the doubles b, c and `low`
+  real_comparison,  ///< a = whether the doubles b and c compare by the Op `span`
+  integer_of_real,  ///< a = double b, which must be an integer
+  jump,             ///< To the instruction numbered by the field a.
+  jump_if_less,     ///< Likewise, if b < c.
   jump_if_less_equal,
   jump_if_equal,
   jump_if_not_equal,

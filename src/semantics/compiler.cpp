@@ -1,6 +1,7 @@
 #include "semantics/compiler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "frontend/arithmetic.hpp"
@@ -27,6 +28,7 @@ Instruction jump_if(Op comparison, frontend::Address left, frontend::Address rig
 }  // namespace
 
 Compiler::Compiler(const frontend::Network& network, Bytecode& output) : network_(network), output_(output) {
+  output.memory.reserve(network.cells.size() + network.cells.size() / 8);  // Constants and temporaries follow.
   for (const frontend::Cell& cell : network.cells) output.memory.push_back(cell.initial);
   for (const Expr& expression : network.expressions) {
     has_side_effect_.push_back(
@@ -102,6 +104,13 @@ Compiler::Address Compiler::value(ExprId id) {
     case Op::multiply: return compute(Opcode::multiply, id);
     case Op::remainder: return compute(Opcode::remainder, id);
     case Op::same: return compute(Opcode::same, id);
+    case Op::real_of_halves: return join_halves(expression);
+    case Op::real_of_integer: return compute_with_reals(Opcode::real_of_integer, id);
+    case Op::real_function: return compute_with_reals(Opcode::real_function, id);
+    case Op::real_comparison: return compute_with_reals(Opcode::real_comparison, id);
+    case Op::integer_of_real: return compute_with_reals(Opcode::integer_of_real, id);
+    case Op::low_half: return value(operands[0]);
+    case Op::high_half: return value(operands[0]) + 1;
     case Op::logical_not:
     case Op::logical_and:
     case Op::logical_or: return truth(id);
@@ -227,6 +236,28 @@ Compiler::Address Compiler::compute(Opcode opcode, ExprId id) {
   return result;
 }
 
+Compiler::Address Compiler::join_halves(const Expr& expression) {
+  const Address result = temporary();
+  const std::size_t in_use = temporaries_in_use_;
+  emit({Opcode::move, result, value(expression.operands[0])});
+  emit({Opcode::move, result + 1, value(expression.operands[1])});
+  temporaries_in_use_ = in_use;
+  return result;
+}
+
+Compiler::Address Compiler::compute_with_reals(Opcode opcode, ExprId id) {
+  const Expr& expression = network_[id];
+  const std::size_t in_use = temporaries_in_use_;
+  // The operands that a function lacks repeat the last one.
+  std::array<Address, 3> cells{};
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    cells[i] = i < expression.operands.size() ? value(expression.operands[i]) : cells[i - 1];
+  temporaries_in_use_ = in_use;
+  const Address result = temporary();
+  emit({opcode, result, cells[0], cells[1], cells[2], static_cast<std::uint32_t>(expression.value), 0, id});
+  return result;
+}
+
 Compiler::Address Compiler::choose(const Expr& conditional) {
   const Address result = temporary();
   const std::size_t in_use = temporaries_in_use_;
@@ -280,7 +311,7 @@ Compiler::Address Compiler::constant(std::int32_t number) {
 Compiler::Address Compiler::temporary() {
   if (temporaries_in_use_ == temporaries_.size()) {
     temporaries_.push_back(output_.memory.size());
-    output_.memory.push_back(0);
+    output_.memory.resize(output_.memory.size() + 2);
   }
   return temporaries_[temporaries_in_use_++];
 }

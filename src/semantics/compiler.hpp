@@ -21,7 +21,8 @@ class Compiler {
   using Address = frontend::Address;
   using Jumps = std::vector<std::uint32_t>;  ///< Instructions that wait for their target.
 
-  /// Emits the evaluation, and gives the cell that holds the value until the next side effect.
+  /// Emits the evaluation, and gives the cell that holds the value until the next side effect. A double is always in a
+  /// temporary.
   Address value(frontend::ExprId id);
   void perform(frontend::ExprId id);
   /// Emits jumps that are taken if the expression's truth is `sense`; otherwise the code falls through.
@@ -29,6 +30,8 @@ class Compiler {
 
   std::pair<Address, Address> operand_pair(const frontend::Expr& expression);
   Address compute(Opcode opcode, frontend::ExprId id);
+  Address join_halves(const frontend::Expr& expression);
+  Address compute_with_reals(Opcode opcode, frontend::ExprId id);
   Address choose(const frontend::Expr& conditional);
   Address truth(frontend::ExprId id);
   Address assign(frontend::ExprId id);
@@ -37,6 +40,7 @@ class Compiler {
   [[nodiscard]] const frontend::Expr* known_address(const frontend::Expr& load) const;
 
   Address constant(std::int32_t number);
+  /// It has room for a double.
   Address temporary();
   std::uint32_t emit(const Instruction& instruction);
   void land(const Jumps& jumps);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "frontend/arithmetic.hpp"
+#include "frontend/real_arithmetic.hpp"
 
 namespace lazyta::semantics {
 
@@ -19,14 +20,15 @@ Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, con
       bytecode_(bytecode),
       stop_(stop),
       returns_(network.functions.size() + 1),
-      changes_(network.cells.size()),
+      changes_(std::ranges::count_if(
+          network.cells, [](const frontend::Cell& cell) { return cell.role < frontend::Cell::Role::local; })),
       changed_(network.cells.size()),
       assignment_slots_(network.clocks.size() + 1) {}
 
 void Machine::undo() {
   for (const Change& change : changes()) {
     memory[change.cell] = change.old_value;
-    changed_[change.cell] = false;
+    changed_[change.cell] = Mark::unchanged;
   }
   change_count_ = 0;
   for (const Assignment& assignment : assignments_) assignment_slots_[assignment.clock] = 0;
@@ -83,6 +85,10 @@ std::int32_t Machine::execute(std::uint32_t entry) {
       case Opcode::same:
         cells[now.a] = std::equal(cells + cells[now.b], cells + cells[now.b] + now.span, cells + cells[now.c]);
         break;
+      case Opcode::real_of_integer:
+      case Opcode::real_function:
+      case Opcode::real_comparison:
+      case Opcode::integer_of_real: execute_real(now); break;
       case Opcode::jump: next = code + now.a; break;
       case Opcode::jump_if_less:
         if (cells[now.b] < cells[now.c]) next = code + now.a;
@@ -106,6 +112,34 @@ std::int32_t Machine::execute(std::uint32_t entry) {
       case Opcode::finish: return cells[now.b];
       case Opcode::fail: fail(now, 0, 0, 0);
       default: __builtin_unreachable();
+    }
+  }
+}
+
+/// Out of line, so that the loop over integers keeps its registers.
+[[gnu::noinline]] void Machine::execute_real(const Instruction& instruction) {
+  const auto real_at = [&](frontend::Address cell) { return frontend::from_halves(memory[cell], memory[cell + 1]); };
+  const auto give = [&](double number) {
+    memory[instruction.a] = frontend::low_half(number);
+    memory[instruction.a + 1] = frontend::high_half(number);
+  };
+  switch (instruction.opcode) {
+    case Opcode::real_of_integer: give(memory[instruction.b]); break;
+    case Opcode::real_function:
+      give(frontend::real_functions()[instruction.span].compute(
+          {real_at(instruction.b), real_at(instruction.c), real_at(instruction.low)}));
+      break;
+    case Opcode::real_comparison:
+      memory[instruction.a] = frontend::compare_reals(static_cast<frontend::Op>(instruction.span),
+                                                      real_at(instruction.b), real_at(instruction.c));
+      break;
+    default: {
+      const double number = real_at(instruction.b);
+      const std::optional<std::int32_t> integer = frontend::exact_integer(number);
+      if (!integer)
+        throw Fault(Fault::Kind::unsupported, network_[instruction.source].place,
+                    frontend::inexact_integer_fault(number));
+      memory[instruction.a] = *integer;
     }
   }
 }

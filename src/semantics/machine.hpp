@@ -59,9 +59,9 @@ class Machine {
 
   /// A store that `undo` takes back.
   [[gnu::always_inline]] void set(frontend::Address cell, std::int32_t value) {
-    if (!changed_[cell]) {
+    if (changed_[cell] == Mark::unchanged) {
       changes_[change_count_++] = {cell, memory[cell]};
-      changed_[cell] = true;
+      changed_[cell] = Mark::changed;
     }
     memory[cell] = value;
   }
@@ -77,9 +77,13 @@ class Machine {
   std::vector<std::int32_t> memory;
 
  private:
+  /// One byte, but no character type, since a store to that might alias anything.
+  enum class Mark : std::uint8_t { unchanged, changed };
+
   std::int32_t execute(std::uint32_t entry);
   void store(const Instruction& instruction, frontend::Address cell, std::int32_t value);
   void assign_clock(const Instruction& instruction, ClockId clock, std::int32_t value);
+  void execute_real(const Instruction& instruction);
   void checkpoint(const Instruction& instruction, std::uint64_t rounds) const;
   [[noreturn, gnu::cold]] void fail(const Instruction& instruction, frontend::Address cell, std::int32_t left,
                                     std::int32_t right) const;
@@ -89,9 +93,9 @@ class Machine {
   const std::atomic<bool>* stop_;
   std::uint64_t most_rounds_ = max_evaluation_rounds;
   std::vector<const Instruction*> returns_;
-  std::vector<Change> changes_;  ///< With room for every cell.
+  std::vector<Change> changes_;  ///< With room for every cell that is not local.
   std::size_t change_count_ = 0;
-  std::vector<std::uint32_t> changed_;
+  std::vector<Mark> changed_;
   std::vector<Assignment> assignments_;
   std::vector<std::uint32_t> assignment_slots_;  ///< For each clock, 1 + its place in `assignments_`, or 0.
 };

@@ -2,6 +2,7 @@ lazyta_test(
   frontend
   constraints_test.cpp
   diagnostics_test.cpp
+  doubles_test.cpp
   expressions_test.cpp
   files_test.cpp
   functions_test.cpp

@@ -24,8 +24,26 @@ TEST(Constraints, WrittenArithmeticWrapsButNormalisingDoesNot) {
     EXPECT_EQ(guard_of(declarations, "x + (top - v) <= top"), "x<=4");
     EXPECT_EQ(guard_of(declarations, "x + bottom <= bottom + v"), "x<=4");
     for (const std::string guard : {"x - v <= top", "x + top + top <= 0", "x - bottom <= 0", "bottom - x <= v"})
-      EXPECT_EQ(guard_of(declarations, guard), "x" + std::string(guard[0] == 'b' ? ">=" : "<=") + "invalid") << guard;
+      EXPECT_EQ(guard_of(declarations, guard), "x" + std::string(guard[0] == 'b' ? ">=" : "<=") + "?") << guard;
   }
+}
+
+TEST(Constraints, ADoubleBoundMustBeWholeWhenItIsReached) {
+  EXPECT_EQ(guard_of(clocks, "x <= v * 1.5 && sqrt(v) + y > x"), "x<=6 y-x>-2");
+  EXPECT_EQ(guard_of(clocks, "x <= v / 8.0"), "x<=?");
+  EXPECT_EQ(outcome(clocks, "x = v * 0.5", "v"), "4");
+  EXPECT_HAS(outcome(clocks, "x = v * 0.625", "v"), "The double 2.5 stands");
+}
+
+TEST(Constraints, AClockStartsAtAWholeNumber) {
+  const Network network = loaded(R"(clock a, b = 3, c = 2 * 1.5 + 1, d[3] = {5, 6.0};
+    struct { double w; clock e; int n; } r = {0.5, 7, 1};
+    process P(const int[8,9] id) { clock f = id; state A; init A; } system P;)");
+  std::vector<std::int32_t> starts;
+  for (const Named& clock : network.clocks) starts.push_back(clock.start);
+  EXPECT_EQ(starts, (std::vector<std::int32_t>{0, 3, 4, 5, 6, 0, 7, 8, 9}));
+  EXPECT_EQ(refusal_of(with_edge("clock x = -1;")), "A clock cannot start at the negative value -1");
+  EXPECT_EQ(refusal_of(with_edge("clock x[2] = {1, -0.5};")), "A clock cannot start at the negative value -0.5");
 }
 
 TEST(Constraints, AnIntegerAlternativeBecomesACondition) {

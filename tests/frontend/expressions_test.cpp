@@ -119,6 +119,25 @@ TEST(Expressions, ArraysAndRecordsAreAssignedAndComparedWhole) {
   EXPECT_HAS(outcome("int a[2] = {1, 9}; int[0,3] b[2];", "b = a", "0"), "'9' to variable 'b[1]'");
 }
 
+TEST(Expressions, StringsAreComparedByTheirText) {
+  const std::string declarations = R"(const string plum = "plum", pear = "pear"; bool yes = true;
+    bool same(const string &a, string b) { return a == b; }
+    string pick(bool first) { string s = pear; if (first) s = "plum"; return s; })";
+  EXPECT_EQ(value_of(R"(plum == "plum" && plum != pear && "a\b" == "ab" && "" != " ")", declarations), "1");
+  EXPECT_EQ(value_of(R"(same(plum, yes ? "plum" : pear) + 2 * same("pear", plum))", declarations), "1");
+  EXPECT_EQ(value_of("same(pick(yes), pick(!yes)) + 2 * (pick(yes) == plum)", declarations), "2");
+  EXPECT_HAS(outcome(declarations + "string s;", "s = plum, yes = same(s, plum)", "yes"),
+             "A string that is not a constant");
+  EXPECT_HAS(value_of("plum == 1", declarations), "expected a string");
+  EXPECT_HAS(value_of("plum < pear", declarations), "expected a number");
+
+  const Network network = loaded(R"(const string plum = "plum";
+    process P(const string a, const string &b) { state A; init A; trans A -> A { guard a == b; }; }
+    Same = P("plum", plum); Other = P(plum, "pear"); system Same, Other;)");
+  EXPECT_EQ(network.processes[0].edges.size(), 1U);
+  EXPECT_EQ(network.processes[1].edges.size(), 0U);
+}
+
 TEST(Expressions, InitialisersMayBeComputedPartialOrDesignated) {
   EXPECT_EQ(
       value_of("a[N - 1]",

@@ -22,6 +22,18 @@ TEST(Functions, ALocalStartsAnewOnEachEntry) {
       "10");
 }
 
+TEST(Functions, ALargeLocalStartsAnewAndTakesFewCellsForThat) {
+  const std::string declarations = R"(int v; typedef struct { int[2,9] a; int b[2]; } R;
+    int f() {
+      struct { int first; R r[7][100]; } big;
+      int total = v + big.first++;
+      for (i : int[0,6]) for (j : int[0,99]) total += big.r[i][j].a++ + big.r[i][j].b[1]++;
+      return total;
+    })";
+  EXPECT_EQ(value_of("f() + f()", declarations), "2800");
+  EXPECT_LT(loaded(with_edge(declarations)).cells.size(), 2500U);
+}
+
 TEST(Functions, AnArgumentMayCallTheSameFunction) {
   const std::string declarations = "int v = 1; int f(int a, int b) { return 10 * a + b; } int g() { return f(v, 9); }";
   EXPECT_EQ(value_of("f(v + 1, f(3, v))", declarations), "51");
@@ -72,6 +84,16 @@ TEST(Functions, AGuardMayCallWhatAssignsOnlyLocals) {
   EXPECT_EQ(refusal_of(with_edge(declarations, "guard pure();")), "");
   EXPECT_EQ(refusal_of(with_edge(declarations, "guard set(v);")), "Guard must be side-effect free");
   EXPECT_EQ(refusal_of(with_edge(declarations, "", "indirect()")), "Invariant must be side-effect free");
+}
+
+TEST(Functions, AWatchStopsALongEvaluationOnItsWay) {
+  const Network network = loaded(with_edge("int32_t v; void f() { while (v < 1000000) v++; }", "assign f();"));
+  struct Stopped {};
+  Watch watch([] { throw Stopped(); });
+  Evaluator evaluator(network, &watch);
+  EXPECT_THROW(evaluator.evaluate(network.processes[0].edges[0].update), Stopped);
+  EXPECT_GT(evaluator.memory[network.variables[0].cell], 0);
+  EXPECT_LT(evaluator.memory[network.variables[0].cell], 2000);
 }
 
 TEST(Functions, StartHooksGiveTheInitialValues) {

@@ -4,7 +4,8 @@
 namespace lazyta::frontend::testing {
 namespace {
 
-const std::string reals = "clock x, y; hybrid clock h; double d = 1.5; const double HALF = 0.5; int v;";
+const std::string reals =
+    "clock x, y; hybrid clock h; double d = 1.5; const double HALF = 0.5; int v; void grow() { d *= 2; }";
 
 TEST(Statistical, AnAssignmentToADoubleKeepsOnlyItsIntegerEffects) {
   EXPECT_EQ(outcome(reals, "d = random(3) * x + v++, h = 0, cost += 2, d += fint(d)", "v"), "1");
@@ -26,12 +27,13 @@ TEST(Statistical, ConstantDoublesFold) {
 }
 
 TEST(Statistical, WhatSteersBehaviourIsUnsupportedWithItsCause) {
-  EXPECT_HAS(outcome(reals, "v = d > 1", "v"), "A double that is not a constant");
+  EXPECT_HAS(outcome(reals, "v = d > 1", "v"), "A double that is stored in the state");
   EXPECT_HAS(outcome(reals, "v = h > 1", "v"), "hybrid clock");
   EXPECT_HAS(outcome(reals, "v = fint(random(3))", "v"), "random");
   EXPECT_HAS(outcome(reals, "x = y", "v"), "clock's value");
   EXPECT_HAS(outcome(reals + "void f() { if (x > 1) v++; }", "f()", "v"), "clock's value");
-  EXPECT_HAS(outcome(reals, "x = HALF", "v"), "not a 32-bit integer");
+  EXPECT_HAS(outcome(reals, "x = HALF", "v"),
+             "The double 0.5 stands where symbolic verification needs a 32-bit integer");
   EXPECT_HAS(outcome(reals + "void reset(double &c) { c = 0; }", "reset(x)", "v"), "mixes a clock");
   EXPECT_HAS(outcome(reals + "void reset(clock &c) { c = v++; }", "reset(h)", "v"), "mixes a clock");
   EXPECT_HAS(outcome("dynamic T(int n);", "spawn T(1)", "0"), "Dynamic templates");
@@ -50,6 +52,22 @@ TEST(Statistical, AnImportedFunctionMattersOnlyIfItsResultDoes) {
   EXPECT_HAS(outcome(library, "note(v++, \"text\")", "v"), "imported function");
 }
 
+TEST(Statistical, ASizeWithoutAValueNamesItsCause) {
+  const std::string library = R"(import "none.so" { int get(); double scale(); }; )";
+  for (const std::string declarations :
+       {"int a[get()];", "const int N = get(); int a[N];", "const int N = get(), M = 4 / N; int[1,M] v;",
+        "const int N[2] = {1, get()}; int a[N[1]];", "const int N[1] = {get()}, M[1] = N; int a[M[0]];",
+        "const int N = get(); int twice() { return 2 * N; } int a[twice()];",
+        "const double S = scale(); int a[fint(S)];"}) {
+    EXPECT_EQ(refusal_of(with_edge(library + declarations)),
+              "This size or bound has no known value. An imported function steers the behaviour, and external "
+              "libraries are never loaded")
+        << declarations;
+  }
+  EXPECT_HAS(refusal_of(with_edge("const double R = random(3); int a[fint(R)];")), "A random number");
+  EXPECT_HAS(value_of("1", library + "int v = get(); int[1,5] w = v; const int[1,5] N = get();"), "imported function");
+}
+
 TEST(Statistical, OnlyTheRatesOfOrdinaryClocksRemain) {
   const Network network = loaded(with_edge(reals, "", "h' == d * x && x' == HALF && y' == 0.0; 1 : 2"));
   const std::vector<Rate>& rates = network.processes[0].locations[0].rates;
@@ -65,7 +83,9 @@ TEST(Statistical, ARecordWithDoublesCopiesItsIntegers) {
 }
 
 TEST(Statistical, AnInitialStateThatIsNotKnownLeavesEveryQueryUnsupported) {
-  EXPECT_HAS(value_of("1", "clock x = 5;"), "does not start at zero");
+  EXPECT_HAS(value_of("1", "clock x = 7.5;"), "A clock starts at a fraction");
+  EXPECT_HAS(value_of("1", "clock x = 1e10;"), "needs a 32-bit integer");
+  EXPECT_HAS(value_of("1", "clock x = random(5);"), "random");
   EXPECT_HAS(value_of("1", "int v = fint(random(5));"), "random");
   EXPECT_EQ(value_of("1", "clock x = 0.0; double d = random(5);"), "1");
 }

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "frontend/load.hpp"
+#include "frontend/real_arithmetic.hpp"
 #include "semantics/state.hpp"
 
 namespace lazyta::semantics {
@@ -12,6 +13,16 @@ namespace {
 frontend::Network with_update(const std::string& declarations, const std::string& update) {
   return frontend::parse(declarations + " process P() { state A; init A; trans A -> A { assign " + update +
                          "; }; } system P;");
+}
+
+template <typename Run>
+std::string fault_of(const Run& run) {
+  try {
+    run();
+    return "";
+  } catch (const Fault& fault) {
+    return fault.what();
+  }
 }
 
 std::string random_expression(std::mt19937& dice, int depth) {
@@ -52,14 +63,6 @@ TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
     const Program program(network);
     frontend::Evaluator direct(network);
     Machine machine(network, program.bytecode, nullptr);
-    const auto fault_of = [](const auto& run) -> std::string {
-      try {
-        run();
-        return "";
-      } catch (const Fault& fault) {
-        return fault.what();
-      }
-    };
     const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
     ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
     valid += fault.empty() ? 1 : 0;
@@ -74,6 +77,56 @@ TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
       ASSERT_EQ(machine.memory[variable.cell], network.cells[variable.cell].initial);
   }
   EXPECT_GT(valid, cases / 3);
+  EXPECT_LT(valid, cases);
+}
+
+std::string random_real(std::mt19937& dice, int depth) {
+  static const std::vector<std::string> leaves{"p", "q[1]", "a", "0.1", "(-2.5)", "1e300", "0.0", "T[a & 1]", "a++"};
+  if (depth == 0) return leaves[dice() % leaves.size()];
+  const auto part = [&] { return random_real(dice, static_cast<int>(dice() % depth)); };
+  const std::string first = part();
+  const std::string second = part();
+  static const std::vector<std::string> comparisons{" < ", " <= ", " == ", " != ", " >= ", " > "};
+  switch (dice() % 10) {
+    case 0: return "(" + first + comparisons[dice() % comparisons.size()] + second + " ? " + part() + " : 1.5)";
+    case 1: return "(p = " + first + ")";
+    case 2: return "(q[fint(" + first + ") & 1] += " + second + ")";
+    case 3: return "g(" + first + ", p)";
+    case 4: return "(- " + first + ")";
+    case 5:
+    case 6:
+      return "(1.0 * " + first + " " + std::string(frontend::real_functions()[dice() % 6].name) + " " + second + ")";
+    default: {
+      const frontend::RealFunction& function =
+          frontend::real_functions()[6 + dice() % (frontend::real_functions().size() - 6)];
+      return std::string(function.name) + "(" + first + (function.arity > 1 ? ", " + second : "") +
+             (function.arity > 2 ? ", " + part() : "") + ")";
+    }
+  }
+}
+
+TEST(Machine, AgreesWithDirectEvaluationOnEveryBitOfADouble) {
+  std::mt19937 dice(1);
+  int valid = 0;
+  constexpr int cases = 600;
+  for (int round = 0; round < cases; ++round) {
+    const std::string real = random_real(dice, 5);
+    SCOPED_TRACE(real);
+    const frontend::Network network = with_update(R"(int a = 2, out; const double T[2] = {0.75, -3.25};
+      double g(double n, double &m) { m -= n; return n * m; }
+      void f() { double p = a / 7.0, q[2] = {1.5, a}; double r = )" +
+                                                      real + "; out = r > p; }",
+                                                  "f()");
+    const Program program(network);
+    frontend::Evaluator direct(network);
+    Machine machine(network, program.bytecode, nullptr);
+    const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
+    ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
+    valid += fault.empty() ? 1 : 0;
+    for (std::size_t cell = 0; cell < network.cells.size(); ++cell)
+      ASSERT_EQ(machine.memory[cell], direct.memory[cell]) << network.cells[cell].name;
+  }
+  EXPECT_GT(valid, cases / 2);
   EXPECT_LT(valid, cases);
 }
 
