@@ -1,6 +1,8 @@
 // Collects the faults of a model, so that one run reports them all.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <exception>
 #include <set>
@@ -43,15 +45,24 @@ bool attempt(Work&& work) {
 /// Finds the name that a misspelt one most likely stands for.
 class Suggestion {
  public:
-  explicit Suggestion(std::string_view misspelt) : misspelt_(misspelt), distance_((misspelt.size() + 1) / 3) {}
+  explicit Suggestion(std::string_view misspelt);
+  /// Takes time linear in the candidate's length.
   void consider(std::string_view candidate);
   /// "did you mean 'length'?", or empty.
   [[nodiscard]] std::string hint() const;
+  /// About one step for each character looked at.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
+  static constexpr std::size_t longest_typed_name = 64;
+
+  [[nodiscard]] std::size_t distance_to(std::string_view candidate) const;
+
   std::string_view misspelt_;
+  std::array<std::uint64_t, 256> positions_{};  ///< For each character, a bit for each place of it in `misspelt_`.
   std::string_view best_;
   std::size_t distance_;
+  std::uint64_t work_ = 0;
 };
 
 class Faults {
@@ -61,19 +72,23 @@ class Faults {
   [[noreturn]] void fail(Place place, std::string message, std::string hint = {});
   void add(const LimitExceeded& exceeded) { faults_.push_back({exceeded.place, exceeded.message(), {}}); }
 
-  /// The hint for a name, among those that `offer(suggestion)` has it consider. That costs a look at every name, so a
-  /// flood of faults goes without.
+  /// The hint for a name, among those that `offer(suggestion)` has it consider. That costs a look at every name, so the
+  /// faults that come after a fixed amount of such work go without.
   template <typename Offer>
   std::string hint_for(std::string_view misspelt, Offer offer) {
-    constexpr std::size_t most_hints = 300;
+    constexpr std::uint64_t most_work = 30'000'000;
+    constexpr std::uint64_t least_work = most_work / 300;
+    if (hint_work_ >= most_work) return {};
     Suggestion suggestion(misspelt);
-    if (++hints_ <= most_hints) offer(suggestion);
+    offer(suggestion);
+    hint_work_ += std::max(suggestion.work(), least_work);
     return suggestion.hint();
   }
 
   [[nodiscard]] bool empty() const { return faults_.empty(); }
   /// Hands the faults over in file order, and forgets them.
   [[nodiscard]] std::vector<Diagnostic> take(const std::vector<Text>& texts);
+  void clear();
 
  private:
   struct Fault {
@@ -82,7 +97,7 @@ class Faults {
     std::string hint;
   };
   std::vector<Fault> faults_;
-  std::size_t hints_ = 0;
+  std::uint64_t hint_work_ = 0;
   std::set<std::pair<std::uint32_t, std::uint32_t>> places_;
 };
 

@@ -37,17 +37,6 @@ std::size_t entity_length(std::string_view text) {
   return 0;
 }
 
-std::size_t escaped_offset(const Text& text, std::size_t offset) {
-  const std::string_view escaped = text.escaped;
-  std::size_t position = 0;
-  for (std::size_t i = 0; i < offset && position < escaped.size(); ++i) {
-    if (continues_character(text.content[i])) continue;
-    position += std::max<std::size_t>(entity_length(escaped.substr(position)), 1);
-    while (position < escaped.size() && continues_character(escaped[position])) ++position;
-  }
-  return position;
-}
-
 }  // namespace
 
 void Cursor::advance_to(std::size_t offset) {
@@ -111,14 +100,24 @@ std::string_view spelling(const std::vector<Text>& texts, Place place) {
 }
 
 Diagnostic diagnose(const std::vector<Text>& texts, Place place, std::string message) {
-  const Text& text = texts[place.text];
-  const std::string_view content = text.content;
-  const std::size_t offset = std::min<std::size_t>(place.offset, content.size());
+  return Locator(texts[place.text]).diagnose(place, std::move(message));
+}
 
-  Cursor in_file(text.escaped.empty() ? content : text.escaped, text.line, text.column);
-  in_file.advance_to(text.escaped.empty() ? offset : escaped_offset(text, offset));
-  Cursor in_element(content);
-  in_element.advance_to(offset);
+std::size_t Locator::escaped_offset(std::size_t offset) {
+  const std::string_view escaped = text_.escaped;
+  for (; offset_ < offset && escaped_offset_ < escaped.size(); ++offset_) {
+    if (continues_character(text_.content[offset_])) continue;
+    escaped_offset_ += std::max<std::size_t>(entity_length(escaped.substr(escaped_offset_)), 1);
+    while (escaped_offset_ < escaped.size() && continues_character(escaped[escaped_offset_])) ++escaped_offset_;
+  }
+  return escaped_offset_;
+}
+
+Diagnostic Locator::diagnose(Place place, std::string message) {
+  const std::string_view content = text_.content;
+  const std::size_t offset = std::min<std::size_t>(place.offset, content.size());
+  in_file_.advance_to(text_.escaped.empty() ? offset : escaped_offset(offset));
+  in_element_.advance_to(offset);
 
   // A generated model may have a megabyte on one line.
   constexpr std::size_t margin = 200;
@@ -131,12 +130,12 @@ Diagnostic diagnose(const std::vector<Text>& texts, Place place, std::string mes
     ++end;
   }
   return {.message = std::move(message),
-          .file = text.file,
-          .line = in_file.line,
-          .column = in_file.column,
-          .xpath = text.xpath,
-          .element_line = text.xpath.empty() ? in_file.line : in_element.line,
-          .context = text.context,
+          .file = text_.file,
+          .line = in_file_.line,
+          .column = in_file_.column,
+          .xpath = text_.xpath,
+          .element_line = text_.xpath.empty() ? in_file_.line : in_element_.line,
+          .context = text_.context,
           .excerpt = std::string(content.substr(begin, end - begin)),
           .excerpt_offset = static_cast<int>(offset - begin),
           .excerpt_length = static_cast<int>(std::min<std::size_t>(place.length, end - offset))};

@@ -37,6 +37,25 @@ class Cursor {
   std::size_t offset_ = 0;
 };
 
+/// Diagnoses places of one text in rising order, in one pass for them all.
+class Locator {
+ public:
+  explicit Locator(const Text& text)
+      : text_(text),
+        in_file_(text.escaped.empty() ? text.content : text.escaped, text.line, text.column),
+        in_element_(text.content) {}
+  [[nodiscard]] Diagnostic diagnose(Place place, std::string message);
+
+ private:
+  std::size_t escaped_offset(std::size_t offset);
+
+  const Text& text_;
+  Cursor in_file_;
+  Cursor in_element_;
+  std::size_t offset_ = 0;          ///< In the content.
+  std::size_t escaped_offset_ = 0;  ///< The same place in the escaped content.
+};
+
 /// Whether a byte of UTF-8 is not the first of its character.
 constexpr bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
