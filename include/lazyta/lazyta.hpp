@@ -179,6 +179,12 @@ class Model {
   /// The same for XML or XTA in memory.
   static Model parse(std::string_view text, const std::vector<std::string>& formulas = {});
 
+  /// The same under the `time_limit`, `memory_limit` and `interrupt` of `options`. If one of them stops the loading,
+  /// the model still lists its queries, and the verdict of each is `limit`. Only without any is that a LoadError.
+  static Model load(const std::filesystem::path& file, const std::filesystem::path& query_file,
+                    const std::vector<std::string>& formulas, const Options& options);
+  static Model parse(std::string_view text, const std::vector<std::string>& formulas, const Options& options);
+
   [[nodiscard]] std::size_t query_count() const;
   [[nodiscard]] const std::string& formula(std::size_t query) const;
   /// For lazyta's own programs: the type is not part of the interface.

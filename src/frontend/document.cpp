@@ -1,6 +1,7 @@
 // Sorts parsed declarations into a document, and turns XTA's `process` into a template.
 #include "frontend/document.hpp"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
@@ -20,7 +21,12 @@ class ProcessReader {
     result_.parameters = std::move(process.children[1]);
     result_.declarations = std::move(process.children[2]);
     result_.position = document_.declarations.size();
+    const auto edges = static_cast<std::size_t>(std::count_if(process.children.begin(), process.children.end(),
+                                                              [](const Node& part) { return part.is(Syntax::edge); }));
+    result_.edges.reserve(edges);
+    result_.drawing.edges.reserve(edges);
     for (Node& part : std::span(process.children).subspan(3)) {
+      document_.watch.count(1);
       if (part.is(Syntax::location)) read_location(part);
       if (part.is(Syntax::marks)) read_marks(part);
       if (part.is(Syntax::edge)) read_edge(part);
@@ -130,13 +136,29 @@ void add_edge(TemplateSyntax& owner, TemplateSyntax::Edge&& syntax, Template::Ed
   owner.drawing.edges.push_back(std::move(drawing));
 }
 
+bool may_embed_query(std::string_view text) {
+  constexpr std::string_view keyword = "query";
+  for (std::size_t at = text.find(keyword); at != std::string_view::npos; at = text.find(keyword, at + 1)) {
+    // Whatever may start a comment, an entity or rare white space could hide the brace.
+    const std::size_t next = text.find_first_not_of(" \t\n", at + keyword.size());
+    const bool is_tag = at > 0 && text[at - 1] == '<';
+    if (next == std::string_view::npos || is_tag || continues_name(text[next])) continue;
+    if (std::string_view(">.,:;)'\"").find(text[next]) == std::string_view::npos &&
+        !text.substr(next).starts_with("</"))
+      return true;
+  }
+  return false;
+}
+
 std::uint32_t Document::add_text(Text&& text) {
+  watch.count(1);
+  watch.before_growth(texts);
   texts.push_back(std::move(text));
   return static_cast<std::uint32_t>(texts.size() - 1);
 }
 
 Node Document::parse(std::uint32_t text, Grammar grammar) {
-  Parsed parsed = parse_text(texts, text, grammar, faults, nodes);
+  Parsed parsed = parse_text(texts, text, grammar, faults, watch, nodes);
   nodes = parsed.nodes;
   legacy = legacy || parsed.legacy;
   return std::move(parsed.root);
@@ -148,6 +170,7 @@ void Document::add_declarations(std::uint32_t text) {
   end = {text, list.place.offset + list.place.length, 0};
   Cursor cursor(source.content, source.line, source.column);
   for (Node& node : list.children) {
+    watch.count(1);
     if (node.is(Syntax::process)) {
       templates.push_back(ProcessReader(*this).read(node));
     } else if (node.is(Syntax::embedded_query)) {
@@ -157,6 +180,7 @@ void Document::add_declarations(std::uint32_t text) {
       queries.push_back(
           {.text = {.content = formula, .file = source.file, .line = cursor.line, .column = cursor.column}});
     } else {
+      watch.before_growth(declarations);
       declarations.push_back(std::move(node));
     }
   }

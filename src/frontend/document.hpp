@@ -50,10 +50,12 @@ struct Document {
   std::vector<TemplateSyntax> templates;
   std::vector<std::string> charts;  ///< The names of live sequence charts, which are not read.
   std::vector<QuerySource> queries;
-  Place end;                ///< Where the system line is due.
+  bool has_all_queries = false;  ///< Parsing the rest will not add to them.
+  Place end;                     ///< Where the system line is due.
   bool legacy = false;      ///< It shows signs of UPPAAL 3, whose parameters are references unless they are constant.
   std::uint64_t nodes = 0;  ///< Of all its syntax trees.
   Faults faults;
+  Watch watch;
 
   std::uint32_t add_text(Text&& text);
   Node parse(std::uint32_t text, Grammar grammar);
@@ -74,9 +76,12 @@ struct LabelKind {
 /// Appends an edge whose labels are all in place.
 void add_edge(TemplateSyntax& owner, TemplateSyntax::Edge&& syntax, Template::Edge&& drawing);
 
-/// Adds the content of an XML model. If that is not well-formed, throws LoadError.
+/// Adds the content of an XML model, its queries first. If that is not well-formed, throws LoadError.
 void read_xml(std::string_view xml, const std::string& file, Document& document);
-[[nodiscard]] std::vector<QuerySource> read_query_file(std::string_view content, const std::string& file);
+/// Throws LoadError for a file of another kind, such as a model.
+[[nodiscard]] std::vector<QuerySource> read_query_file(std::string_view content, const std::string& file, Watch watch);
+/// False if there is certainly no `query { ... }` in the text.
+[[nodiscard]] bool may_embed_query(std::string_view text);
 /// What an `EXPECT:` in a comment names.
 [[nodiscard]] Query::Expectation expectation_in(std::string_view comment);
 

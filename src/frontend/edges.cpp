@@ -110,6 +110,14 @@ void AutomatonBuilder::lower_sync(const Node& label, Edge& edge) {
   Code& code = context_.code;
   const Value channel = lower_pure(context_, label[0], "Synchronisation");
   if (!channel.type->is(Type::channel)) type_error(context_, label[0].place, "a channel", *channel.type);
+  if (label[1].is(Syntax::absent)) {
+    undirected_syncs_.emplace(&label);
+    const ExprId refusal = code.unsupported(
+        "A synchronisation has neither '!' nor '?', and the manual gives that no meaning", label.place);
+    edge.guard.push_back({.test = refusal, .place = label.place});
+    return;
+  }
+  has_directed_sync_ = true;
   edge.sync = label[1].is("!") ? Sync::send : Sync::receive;
   edge.channel = code.load(channel.id);
   if (channel.type->urgent) urgent_channels_.insert(edge.channel);
@@ -152,7 +160,7 @@ bool AutomatonBuilder::lower_labels(const TemplateSyntax::Edge& labels, const Wr
   return !never;
 }
 
-std::vector<Edge> AutomatonBuilder::expand(const TemplateSyntax& syntax, const WrittenConstraint& site) {
+void AutomatonBuilder::expand(const TemplateSyntax& syntax, const WrittenConstraint& site, std::vector<Edge>& edges) {
   const TemplateSyntax::Edge& labels = syntax.edges[site.index];
   const Template::Edge& drawing = syntax.drawing.edges[site.index];
   if (labels.select.is(Syntax::broken)) throw Abandoned();
@@ -167,18 +175,21 @@ std::vector<Edge> AutomatonBuilder::expand(const TemplateSyntax& syntax, const W
   });
 
   count_edges(count, labels.place);
-  std::vector<Edge> edges;
+  if (edges.size() + count > edges.capacity()) {
+    context_.watch.before_growth(edges, count);
+    edges.reserve(edges.size() + std::max<std::size_t>(count + syntax.edges.size() - site.index - 1, edges.size()));
+  }
   bool first = true;
   do {
     const InnerScope scope(context_);
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t i = values.size(); i-- > 0;) {
+      if (context_.scope->find_own(labels.select[i][0].text) != nullptr) continue;  // A later one hides it.
       context_.declare(labels.select[i][0],
                        {Symbol::Kind::value, {.type = domains[i], .id = context_.code.constant(values[i])}});
     }
     Edge edge{.parts = {{site.index, values}}, .source = drawing.source, .target = drawing.target};
     if (lower_labels(labels, site, std::exchange(first, false), edge) && count > 0) edges.push_back(std::move(edge));
   } while (count > 0 && next_combination(domains, values));
-  return edges;
 }
 
 /// A way is one action, so all its conditions are read before any of its updates. That cannot stand for a condition on
@@ -213,6 +224,7 @@ Edge AutomatonBuilder::join(const Edge& edge, const Edge& branch, Place place) {
 
 void AutomatonBuilder::add_ways(const Edge& edge, Place place, Process& process) {
   if (edge.target < process.locations.size()) {
+    context_.watch.before_growth(process.edges);
     process.edges.push_back(edge);
     return;
   }
@@ -238,12 +250,12 @@ void AutomatonBuilder::build(const TemplateSyntax& syntax, Process& process) {
 
   branches_.assign(syntax.drawing.branch_points.size(), {});
   std::vector<Edge> starts;
-  starts.reserve(syntax.edges.size());
   for (std::uint32_t i = 0; i < syntax.edges.size(); ++i) {
+    const std::uint32_t source = syntax.drawing.edges[i].source;
+    // In a faulty template, the source may be neither a location nor a branch point.
+    const bool is_branch = source >= location_count && source - location_count < branches_.size();
     attempt([&] {
-      for (Edge& edge : expand(syntax, {{}, process.template_index, false, i})) {
-        (edge.source < location_count ? starts : branches_[edge.source - location_count]).push_back(std::move(edge));
-      }
+      expand(syntax, {{}, process.template_index, false, i}, is_branch ? branches_[source - location_count] : starts);
     });
   }
   if (branches_.empty()) {
@@ -252,6 +264,13 @@ void AutomatonBuilder::build(const TemplateSyntax& syntax, Process& process) {
     for (const Edge& edge : starts) attempt([&] { add_ways(edge, syntax.edges[edge.parts[0].edge].place, process); });
   }
   for (Edge& edge : process.edges) refuse_urgent_clock_guard(edge);
+}
+
+/// UPPAAL loads a model in which no synchronisation has a direction. Among others that have one, it is a slip.
+void AutomatonBuilder::check_directions() {
+  if (!has_directed_sync_) return;
+  for (const Node* const label : undirected_syncs_)
+    context_.faults.add(label->place, "The synchronisation needs '!' or '?'");
 }
 
 }  // namespace lazyta::frontend

@@ -16,9 +16,11 @@ class AutomatonBuilder {
 
   /// Fills the locations and edges of `process`, in the current scope. Faults go on record.
   void build(const TemplateSyntax& syntax, Process& process);
+  /// Once all processes are built.
+  void check_directions();
 
  private:
-  std::vector<Edge> expand(const TemplateSyntax& syntax, const WrittenConstraint& site);
+  void expand(const TemplateSyntax& syntax, const WrittenConstraint& site, std::vector<Edge>& edges);
   bool lower_labels(const TemplateSyntax::Edge& labels, const WrittenConstraint& site, bool check_all, Edge& edge);
   void lower_sync(const Node& label, Edge& edge);
   void check_weight(const Node& label);
@@ -31,6 +33,8 @@ class AutomatonBuilder {
   ConjunctionBuilder conjunctions_;
   std::vector<std::vector<Edge>> branches_;  ///< The edges out of each branch point of the current process.
   std::unordered_set<ExprId> urgent_channels_;
+  std::unordered_set<const Node*> undirected_syncs_;
+  bool has_directed_sync_ = false;
   std::uint64_t edge_count_ = 0;
 };
 

@@ -27,9 +27,14 @@ using Absent = Tree<Syntax::absent, peg::success>;
 using Plain = Identifier<false>;
 struct Name : Called<"a name", Kept<Plain>> {};
 struct End : Called<"end of file", Token<peg::eof>> {};
-struct Becomes : Called<"'='", sor<Sign<"=">, Sign<":=">>> {};
+struct Becomes : Called<"'='", not_at<Sign<"==">>, sor<Sign<"=">, Sign<":=">>> {};
 struct Colon : Called<"':'", not_at<Sign<":=">>, Sign<":">> {};
-struct AnyToken : Token<not_at<Sign<"/*">>, sor<Identifier<true>, peg::any>> {};
+struct String : Called<"a string", Token<peg::one<'"'>, peg::until<peg::one<'"'>>>> {};
+struct AnyToken : Token<not_at<Sign<"/*">>, sor<Identifier<true>, String, peg::any>> {};
+struct Parenthesised
+    : Nested<
+          seq<Sign<"(">, star<sor<Parenthesised, seq<not_at<Token<peg::one<'(', ')', ';'>>>, AnyToken>>>, Sign<")">>> {
+};
 /// Whether `Rules` match further on.
 template <typename... Rules>
 using Later = at<peg::until<seq<Rules...>, AnyToken>>;
@@ -43,11 +48,11 @@ struct Type;
 struct Digits : peg::plus<peg::digit> {};
 struct Exponent : seq<peg::one<'e', 'E'>, opt<peg::one<'+', '-'>>, Digits> {};
 struct Decimal : Token<Digits, sor<seq<peg::one<'.'>, star<peg::digit>, opt<Exponent>>, Exponent>> {};
-struct String : Called<"a string", Token<peg::one<'"'>, peg::until<peg::one<'"'>, peg::not_one<'\n'>>>> {};
 struct Step : sor<Sign<"++">, seq<not_at<Sign<"-->">>, Sign<"--">>> {};
 
 struct Binding : Called<"a name", Tree<Syntax::binding, Name, Need<Colon>, Need<Type>>> {};
-struct Arguments : seq<Sign<"(">, OptionalCommas<Expression>, Then<")">> {};
+// UPPAAL reads `f(, a)` as `f(a)`.
+struct Arguments : seq<Sign<"(">, sor<seq<Sign<",">, Commas<Expression>>, OptionalCommas<Expression>>, Then<")">> {};
 using Quantifiers = Word<"forall", "exists", "sum", "foreach">;
 struct Quantifier : seq<at<Quantifiers, Sign<"(">, Plain, Colon>,
                         Tree<Syntax::quantifier, Kept<Quantifiers>, Sign<"(">, Binding, Then<")">, Need<Expression>>> {
@@ -89,7 +94,9 @@ struct BaseType
 struct Type : Called<"a type", Nested<Tree<Syntax::type, sor<seq<peg::plus<Qualifier>, Need<BaseType>>, BaseType>>>> {};
 struct AtTypeKeyword : at<sor<Word<"int", "bool", "clock", "chan", "void", "struct", "const", "urgent">, AtScalar>> {};
 
-struct Size : Called<"an array size", sor<seq<AtTypeKeyword, Type>, Expression>> {};
+struct AtQualifier
+    : at<Word<"broadcast", "meta", "hybrid">, not_at<Word<"and", "or", "xor", "imply">>, Identifier<true>> {};
+struct Size : Called<"an array size", sor<seq<sor<AtTypeKeyword, AtQualifier>, Type>, Expression>> {};
 struct Dimensions : List<star<Sign<"[">, Need<Size>, Then<"]">>> {};
 struct FieldInitialiser
     : Called<"an initialiser",
@@ -128,9 +135,12 @@ struct Statement;
 struct LocalDeclaration
     : sor<TypeNames, seq<sor<AtTypeKeyword, at<not_at<AtSpawn>, Plain, Identifier<true>, not_at<Sign<"(">>>>,
                          not_at<Plain, Word<"and", "or", "xor", "imply">>, Type, Variables>> {};
-struct Assertion
-    : Tree<Syntax::assertion, at<Word<"assert">, sor<Plain, Sign<"!">>>, Word<"assert">, Need<Expression>, Then<";">> {
-};
+// A model for UPPAAL 4.0 may have its own `assert`, so a plain call or an assignment is left to name resolution.
+struct AtUseOfName : at<sor<seq<sor<Parenthesised, Step>, Token<peg::one<';', ','>>>,
+                            Token<peg::one<'+', '-', '!'>, peg::one<'='>>, Word<"and", "or", "imply">>> {};
+struct AtOperand : at<sor<Identifier<true>, Token<sor<peg::digit, peg::one<'(', '!', '+', '-', '"'>>>>> {};
+struct Assertion : Tree<Syntax::assertion, at<Word<"assert">, AtOperand, not_at<AtUseOfName>>, Word<"assert">,
+                        Need<Expression>, Then<";">> {};
 struct BlockItem : Called<"a statement", sor<Assertion, LocalDeclaration, Statement>> {};
 struct Block
     : Called<"'{'",
@@ -151,19 +161,21 @@ struct Statement
                      Tree<Syntax::leave, Word<"return">, opt<Expression>, Then<";">>, Assertion, List<Sign<";">>,
                      List<Expression, star<Sign<",">, Need<Expression>>, Then<";">>>>> {};
 
-struct Function : Extend<Syntax::function, at<Plain, Sign<"(">>, Name, Signature, Need<Block>> {};
+struct Function : Extend<Syntax::function, at<Plain, Sign<"(">>, Name, Signature, InFunction<Need<Block>>> {};
 struct Imported : Called<"a function",
                          Tree<Syntax::imported, not_at<Sign<"}">>, sor<seq<at<Plain, Becomes>, Name, Becomes>, Absent>,
                               Need<Type>, Need<Name>, Need<Signature>>> {};
 struct Import : List<at<Word<"import">, String>, Word<"import">, String,
                      sor<seq<Sign<"{">, star<Imported, Then<";">>, Then<"}">>, Need<Imported>>> {};
-struct Declaration : sor<Sign<";">, TypeNames, UntypedConstants, Import, seq<Type, sor<Function, Variables>>> {};
+struct AtStatement : at<Word<"do", "else", "for", "if", "return", "while">> {};
+struct Declaration
+    : sor<Sign<";">, TypeNames, UntypedConstants, Import, seq<not_at<AtStatement>, Type, sor<Function, Variables>>> {};
 
 // Templates in XTA.
 
 struct Conjuncts : List<Need<Expression>, star<Sign<",">, Legacy, Need<Expression>>> {};
 struct Bindings : List<Commas<Binding>> {};
-struct Direction : Called<"'!' or '?'", Kept<sor<Sign<"!">, Sign<"?">>>> {};
+struct Direction : Called<"'!' or '?'", sor<Kept<sor<Sign<"!">, Sign<"?">>>, seq<at<sor<Sign<";">, End>>, Absent>>> {};
 struct Sync : Tree<Syntax::sync, Need<Expression>, Need<Direction>> {};
 template <Spelling Keyword, typename Content>
 using Label = Tree<Syntax::label, Kept<Word<Keyword>>, Content, Then<";">>;
@@ -206,11 +218,14 @@ struct UpdateHook
 struct Dynamic
     : Tree<Syntax::dynamic, at<Word<"dynamic">, Plain, Sign<"(">>, Word<"dynamic">, Name, Signature, Then<";">> {};
 struct Braced : Nested<seq<Sign<"{">, star<sor<Braced, seq<not_at<Sign<"}">>, AnyToken>>>, Then<"}">>> {};
+// `IO P { a?, b! }` matters only to refinement checking.
+struct Interface : seq<Word<"IO">, Plain, opt<Parenthesised>, Braced> {};
+struct System : seq<Tree<Syntax::system, Word<"system">, Ranked<Name>>, star<Interface>> {};
 struct GlobalItem
-    : Called<"a declaration",
-             sor<Process, Tree<Syntax::system, Word<"system">, Ranked<Name>>, Priorities, UpdateHook, Dynamic,
-                 Instantiation, seq<Word<"progress", "gantt">, Braced>,
-                 Tree<Syntax::embedded_query, Word<"query">, Leaf<Syntax::string, Braced>>, Declaration>> {};
+    : Called<
+          "a declaration",
+          sor<Process, System, Priorities, UpdateHook, Dynamic, Instantiation, seq<Word<"progress", "gantt">, Braced>,
+              Tree<Syntax::embedded_query, Word<"query">, Leaf<Syntax::string, Braced>>, Declaration>> {};
 struct Declarations : List<star<not_at<End>, Resuming<Need<GlobalItem>>>> {};
 
 // Queries.
@@ -220,9 +235,14 @@ using Recognised = Tree<Kind, at<Rules...>, star<peg::any>>;
 struct HasLeadsTo : Later<Sign<"-->">> {};
 struct Foreign
     : sor<Recognised<Syntax::game,
-                     sor<seq<Word<"control">, Colon>,
+                     sor<seq<Word<"control">, Colon>, seq<Sign<"{">, Later<Word<"control">>>,
+                         seq<Word<"E">, Sign<"<">, Sign<">">, Word<"control">, Colon>,
+                         seq<Word<"control">, Sign<"[">, Later<Sign<"]">, Colon>>,
                          Later<sor<seq<Word<"control">, Colon, Word<"A", "E">>, seq<Word<"control_t">, Sign<"*">>>>>>,
-          Recognised<Syntax::strategy, Later<Word<"under">, Plain, End>>,
+          Recognised<Syntax::refinement,
+                     Word<"refinement", "consistency", "specification", "implementation", "simulation">, Colon>,
+          Recognised<Syntax::robust, sor<Sign<"A[]*">, Sign<"E<>*">>>,
+          Recognised<Syntax::strategy, sor<seq<Word<"strategy">, Plain, Becomes>, Later<Word<"under">, Plain, End>>>,
           seq<not_at<HasLeadsTo>,
               sor<Recognised<Syntax::strategy,
                              Word<"strategy", "saveStrategy", "loadStrategy", "minE", "maxE", "minPr", "maxPr">>,
@@ -247,11 +267,12 @@ void parse_whole(Input& in, TreeBuilder& tree) {
 }  // namespace
 }  // namespace rules
 
-Parsed parse_text(const std::vector<Text>& texts, std::uint32_t text, Grammar grammar, Faults& faults,
+Parsed parse_text(const std::vector<Text>& texts, std::uint32_t text, Grammar grammar, Faults& faults, Watch& watch,
                   std::uint64_t earlier_nodes) {
   const std::string& content = texts[text].content;
   rules::Input in(content.data(), content.size(), "");
-  TreeBuilder tree(content, text, faults);
+  TreeBuilder tree(content, text, faults, watch);
+  if (grammar == Grammar::query) tree.vocabulary = Vocabulary::query;
   tree.nodes = earlier_nodes;
   try {
     switch (grammar) {

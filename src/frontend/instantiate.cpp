@@ -99,8 +99,7 @@ class Instantiator {
         break;
       case Syntax::update_hook: {
         ExprId& hook = node[0].is("before_update") ? context_.network.before_update : context_.network.after_update;
-        if (hook != no_expr) context_.faults.add(node[0].place, "Duplicate definition of " + node[0].text);
-        hook = lower_effect(context_, node[1]);
+        hook = lower_effect(context_, node[1]);  // Of two, the later one counts.
         break;
       }
       default: lower_declaration(context_, node);
@@ -156,6 +155,7 @@ class Instantiator {
         attempt([&] { add_family(name, priority); });
       }
     }
+    automata_.check_directions();
     context_.families = std::move(families_);
     for (const auto& [name, blueprint] : named_) context_.templates.insert(name);
   }
@@ -218,6 +218,7 @@ class Instantiator {
 
   Scope add_process(const Blueprint& entry, Process process, std::vector<Argument> arguments, Place place) {
     Network& network = context_.network;
+    context_.spend(1, place);
     const Setting owner(context_.owner, {process.name + ".", static_cast<std::uint32_t>(network.processes.size())});
     const Blueprint* blueprint = &entry;
     for (; blueprint->base != nullptr; blueprint = blueprint->base) {
@@ -346,12 +347,24 @@ class Instantiator {
   bool has_priorities_ = false;
 };
 
+/// Also announces the growth of the network's long lists, if that may come before the next check.
+void check_with_growth(const Watch& watch, const Network& network) {
+  constexpr std::size_t between_checks = 4096;
+  watch.check();
+  watch.before_growth(network.expressions, between_checks);
+  watch.before_growth(network.cells, between_checks);
+  watch.before_growth(network.variables, between_checks);
+  watch.before_growth(network.channels, between_checks);
+}
+
 }  // namespace
 
-Network instantiate(Document document) {
+Network instantiate(Document document, const std::vector<QuerySource>& queries) {
   Network network;
   network.texts = std::move(document.texts);
   Context context(network, document.faults);
+  const Watch& watch = document.watch;
+  context.watch = Watch([&] { check_with_growth(watch, network); }, [&](std::size_t bytes) { watch.reserve(bytes); });
   Instantiator instantiator(document, context);
   try {
     instantiator.run();
@@ -359,8 +372,13 @@ Network instantiate(Document document) {
     document.faults.add(exceeded);
   }
   if (!document.faults.empty()) throw LoadError(document.faults.take(network.texts));
-  for (QuerySource& source : document.queries) network.queries.push_back(lower_query(context, std::move(source)));
-  prune(network);
+  network.queries.reserve(queries.size());
+  for (const QuerySource& source : queries) {
+    watch.restart();
+    network.queries.push_back(lower_query(context, source));
+  }
+  watch.restart();
+  prune(network, document.watch);
   return network;
 }
 

@@ -8,10 +8,14 @@ namespace lazyta::frontend {
 
 struct Context;
 
-/// Throws LoadError with all the faults of the document.
-[[nodiscard]] Network instantiate(Document document);
+/// Throws LoadError with all the faults of the document, or Stopped.
+[[nodiscard]] Network instantiate(Document document, const std::vector<QuerySource>& queries);
 
-/// Parses and checks a query against the finished network. Its faults stay with it.
-[[nodiscard]] Query lower_query(Context& context, QuerySource source);
+/// Parses and checks a query against the finished network. Its faults stay with it, and so does a stop.
+[[nodiscard]] Query lower_query(Context& context, const QuerySource& source);
+[[nodiscard]] Query stopped_query(const QuerySource& source, std::string cause);
+
+/// Drops the nodes, functions and messages that nothing in the network leads to.
+void prune(Network& network, Watch& watch);
 
 }  // namespace lazyta::frontend

@@ -89,7 +89,8 @@ struct WrittenConstraint {
 };
 
 struct Network {
-  std::string file;  ///< As the user typed it.
+  std::string file;      ///< As the user typed it.
+  bool stopped = false;  ///< A limit has ended the loading. There are only the queries, and each is `stopped`.
   std::vector<Text> texts;
 
   std::vector<Cell> cells;

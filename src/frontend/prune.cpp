@@ -2,7 +2,7 @@
 // network's expressions sees only what can run.
 #include <utility>
 
-#include "frontend/code.hpp"
+#include "frontend/instantiate.hpp"
 
 namespace lazyta::frontend {
 namespace {
@@ -67,13 +67,15 @@ bool has_message(const Expr& expr) { return expr.op == Op::invalid || expr.op ==
 
 }  // namespace
 
-void prune(Network& network) {
+void prune(Network& network, Watch& watch) {
+  watch.reserve(network.expressions.size() * sizeof(std::uint32_t));
   std::vector<bool> live(network.expressions.size());
   std::vector<bool> live_functions(network.functions.size());
   std::vector<bool> live_messages(network.messages.size());
   Roots([&](ExprId id) { live[id] = true; }).of(network);
   // Operands and callees come before their users, so one pass backwards reaches them all.
   for (std::size_t id = live.size(); id-- > 0;) {
+    watch.count(1);
     if (!live[id]) continue;
     const Expr& expr = network.expressions[id];
     for (const ExprId operand : expr.operands) live[operand] = true;
@@ -88,6 +90,7 @@ void prune(Network& network) {
   const auto function_index = compact(network.functions, live_functions);
   const auto message_index = compact(network.messages, live_messages);
   for (Expr& expr : network.expressions) {
+    watch.count(1);
     for (ExprId& operand : expr.operands) operand = expression_index[operand];
     if (has_message(expr)) expr.value = static_cast<std::int32_t>(message_index[expr.value]);
     if (expr.op == Op::call) expr.value = static_cast<std::int32_t>(function_index[expr.value]);

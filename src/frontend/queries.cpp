@@ -34,6 +34,7 @@ class FormulaBuilder {
   FormulaBuilder(Context& context, Place place) : context_(context), code_(context.code), place_(place) {}
 
   Formula build(ExprId id, std::size_t depth = 0) {
+    context_.watch.count(1);
     enforce(limits::formula_size, ++size_, place_);
     enforce(limits::nesting, ++depth, place_);
     if (!code_.has(id, Traits::timed)) return {.kind = Formula::Kind::test, .test = supported(context_, id)};
@@ -121,22 +122,33 @@ Formula lower_formula(Context& context, const Node& node) {
       .build(as_condition(context, lower_pure(context, node, "Property"), node.place));
 }
 
+/// An integer, or a clock plus or minus one. UPPAAL's type checker takes nothing else.
 Measure lower_measure(Context& context, const Node& node) {
   Code& code = context.code;
   const Value value = lower_pure(context, node, "Property");
   Measure measure{.text = without_comments(spelling(context.network.texts, node.place)),
-                  .is_clock = value.type->is(Type::clock)};
-  if (value.type->is(Type::clock_term))
-    decline(context, node.place, "sup, inf and bounds take an integer or a clock, not an expression over clocks");
-  measure.value = measure.is_clock ? code.load(value.id) : as_integer(context, value, node.place);
-  if (code.has(measure.value, Traits::timed))
-    context.faults.fail(node.place,
-                        "Type error: sup, inf and bounds take no clock constraints and no deadlock in their list");
-  supported(context, measure.value);
-  if (!measure.is_clock) {
+                  .is_clock = value.type->is(Type::clock | Type::clock_term)};
+  if (value.type->is(Type::clock_term) ? value.minus != no_expr : value.obstacle == obstacle::nonlinear) {
+    decline(context, node.place,
+            "sup, inf and bounds take an integer, or one clock plus or minus an integer, and no other expression over "
+            "clocks");
+  }
+  if (value.type->is(Type::clock_term)) {
+    measure.value = value.plus;
+    if (code.known(value.id) != 0) measure.offset = value.id;
+  } else if (measure.is_clock) {
+    measure.value = code.load(value.id);
+  } else {
+    measure.value = as_integer(context, value, node.place);
     const Type& range = value.type->is(Type::integral) ? *value.type : types::any_integer;
     measure.min = range.min;
     measure.max = range.max;
+  }
+  for (const ExprId id : {measure.value, measure.offset}) {
+    if (id != no_expr && code.has(id, Traits::timed))
+      context.faults.fail(node.place,
+                          "Type error: sup, inf and bounds take no clock constraints and no deadlock in their list");
+    supported(context, id);
   }
   return measure;
 }
@@ -168,6 +180,11 @@ void lower_by_kind(Context& context, const Node& node, Query& query) {
       decline(context, node.place, "This query makes or uses a strategy, and lazyta computes none");
     case Syntax::scenario:
       decline(context, node.place, "This query checks a live sequence chart, and lazyta reads past those");
+    case Syntax::refinement:
+      decline(context, node.place,
+              "This query is about a timed input/output specification, and lazyta checks no refinement");
+    case Syntax::robust:
+      decline(context, node.place, "This query asks for robustness against clock drift, and lazyta's clocks are exact");
     case Syntax::not_a_query:
       context.faults.fail(
           node.place,
@@ -177,17 +194,40 @@ void lower_by_kind(Context& context, const Node& node, Query& query) {
   if (context.blocker) throw Declined(*context.blocker);
 }
 
+/// The query as it is listed, with nothing checked.
+Query listed(const QuerySource& source) {
+  return {.text = std::string(trimmed(source.text.content)),
+          .comment = source.comment,
+          .expectation = source.expectation,
+          .file = source.text.file,
+          .xpath = source.text.xpath,
+          .line = source.text.line};
+}
+
+/// Gives the other queries back the memory that one took on its way to a limit.
+void forget_beyond(Context& context, std::size_t nodes, std::size_t cells) {
+  Network& network = context.network;
+  const bool has_doubled = network.expressions.size() > 2 * nodes || network.cells.size() > 2 * cells;
+  context.code.truncate(nodes, cells);
+  context.evaluator.memory.resize(std::min(context.evaluator.memory.size(), cells));
+  if (!has_doubled) return;
+  network.expressions.shrink_to_fit();
+  network.cells.shrink_to_fit();
+}
+
 }  // namespace
 
-Query lower_query(Context& context, QuerySource source) {
+Query stopped_query(const QuerySource& source, std::string cause) {
+  Query query = listed(source);
+  query.kind = Query::Kind::stopped;
+  query.diagnostics = {{.message = std::move(cause), .file = query.file, .line = query.line, .xpath = query.xpath}};
+  return query;
+}
+
+Query lower_query(Context& context, const QuerySource& source) {
   Network& network = context.network;
-  Query query{.text = std::string(trimmed(source.text.content)),
-              .comment = std::move(source.comment),
-              .expectation = std::move(source.expectation),
-              .file = source.text.file,
-              .xpath = source.text.xpath,
-              .line = source.text.line};
-  network.texts.push_back(std::move(source.text));
+  Query query = listed(source);
+  network.texts.push_back(source.text);
   const auto text = static_cast<std::uint32_t>(network.texts.size() - 1);
   const std::size_t nodes = network.expressions.size();
   const std::size_t cells = network.cells.size();
@@ -195,12 +235,15 @@ Query lower_query(Context& context, QuerySource source) {
   context.work = 0;
   context.evaluation_budget = limits::evaluation_steps.most;
   try {
-    attempt(
-        [&] { lower_by_kind(context, parse_text(network.texts, text, Grammar::query, context.faults).root, query); });
+    const Parsed parsed = parse_text(network.texts, text, Grammar::query, context.faults, context.watch);
+    attempt([&] { lower_by_kind(context, parsed.root, query); });
+  } catch (const Stopped& stop) {
+    forget_beyond(context, nodes, cells);
+    context.faults.clear();
+    return stopped_query(source, std::string(stop.what()) + " while loading the query");
   } catch (const LimitExceeded& exceeded) {
     context.faults.add(exceeded);
-    context.code.truncate(nodes, cells);
-    context.evaluator.memory.resize(std::min(context.evaluator.memory.size(), cells));
+    forget_beyond(context, nodes, cells);
   } catch (const Declined& declined) {
     query.kind = Query::Kind::unsupported;
     query.diagnostics = {declined.diagnostic};

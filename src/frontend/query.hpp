@@ -57,6 +57,7 @@ struct Query {
     bounds,
     unsupported,  ///< `diagnostics[0]` says why.
     faulty,       ///< `diagnostics` has the faults.
+    stopped,      ///< A limit on time or memory has ended its loading, or the model's. `diagnostics[0]` has the cause.
   };
   /// What `<expect>` or an `EXPECT:` comment names.
   struct Expectation {

@@ -1,5 +1,6 @@
 // Splits a .q file into formulas: one a line, unless a backslash or a block comment carries it on.
 #include <algorithm>
+#include <utility>
 
 #include "frontend/document.hpp"
 
@@ -37,6 +38,33 @@ std::string_view last_block_comment(std::string_view blank) {
   return trimmed(last);
 }
 
+/// Whether the text has both the head of a template and a system line, outside comments.
+bool is_xta(std::string_view text) {
+  std::string_view keyword;
+  std::string_view name;
+  bool has_template = false;
+  bool has_system = false;
+  for (text.remove_prefix(blank_length(text)); !text.empty() && !text.starts_with("/*");
+       text.remove_prefix(blank_length(text))) {
+    const std::string_view token = text.substr(0, std::max<std::size_t>(word_length(text), 1));
+    text.remove_prefix(token.size());
+    has_template = has_template || (keyword == "process" && starts_name(name[0]) && (token == "(" || token == "{"));
+    has_system =
+        has_system || (keyword == "system" && starts_name(name[0]) && (token == ";" || token == "," || token == "<"));
+    keyword = std::exchange(name, token);
+  }
+  return has_template && has_system;
+}
+
+/// What the text holds if it is clearly no list of formulas; else null.
+const char* foreign_content(std::string_view text) {
+  for (const std::string_view start : {"<?xml", "<!", "<nta", "<project"}) {
+    if (trimmed(text).starts_with(start)) return "XML, as a model does";
+  }
+  if (text.find('\0') != std::string_view::npos) return "binary data";
+  return is_xta(text) ? "a model" : nullptr;
+}
+
 }  // namespace
 
 Query::Expectation expectation_in(std::string_view comment) {
@@ -53,11 +81,17 @@ Query::Expectation expectation_in(std::string_view comment) {
   return {.value = std::string(is_value ? word : "")};
 }
 
-std::vector<QuerySource> read_query_file(std::string_view content, const std::string& file) {
+std::vector<QuerySource> read_query_file(std::string_view content, const std::string& file, Watch watch) {
+  if (const char* const found = foreign_content(content))
+    throw LoadError({{.message = std::string("This is not a query file: it holds ") + found, .file = file}});
   std::vector<QuerySource> queries;
   Cursor cursor(content);
   std::string_view rest = content;
   while (blank_length(rest) < rest.size()) {
+    // Any list of a sensible length is read to its end, so that each query can be told of a limit.
+    constexpr std::size_t sensible_length = 100'000;
+    if (queries.size() > sensible_length) watch.count(1);
+    watch.before_growth(queries);
     const std::string_view comment = last_block_comment(rest.substr(0, blank_length(rest)));
     rest.remove_prefix(blank_length(rest));
     cursor.advance_to(content.size() - rest.size());

@@ -85,7 +85,7 @@ struct Identifier : Custom<Identifier<AllowReserved>> {
     const std::string_view next = tree.next_token(in.current());
     if (next.empty() || !starts_name(next[0])) return false;
     const std::string_view word = next.substr(0, word_length(next));
-    return (AllowReserved || !is_reserved(word)) && advance(in, word.data() + word.size());
+    return (AllowReserved || !tree.is_reserved(word)) && advance(in, word.data() + word.size());
   }
 };
 
@@ -181,6 +181,17 @@ struct Operators : Custom<Operators<Operand, Middle>> {
   }
 };
 
+/// `Rule`, with the keywords of statements reserved.
+template <typename Rule>
+struct InFunction : Custom<InFunction<Rule>> {
+  static bool run(Input& in, TreeBuilder& tree) {
+    tree.vocabulary = Vocabulary::function;
+    const bool matched = matches<Rule>(in, tree);
+    tree.vocabulary = Vocabulary::model;
+    return matched;
+  }
+};
+
 /// Matches nothing, and notes that the text is for UPPAAL 3.
 struct Legacy : Custom<Legacy> {
   static bool run(Input& /*in*/, TreeBuilder& tree) { return tree.legacy = true; }
@@ -210,10 +221,12 @@ struct Resuming : Custom<Resuming<Rules...>> {
     const char* const begin = tree.next_token(in.current()).data();
     const std::size_t first = tree.height();
     const std::size_t depth = tree.depth();
+    const Vocabulary vocabulary = tree.vocabulary;
     try {
       return matches<Rules...>(in, tree);
     } catch (const SyntaxError& error) {
       in.iterator() = start;
+      tree.vocabulary = vocabulary;
       advance(in, tree.end_of_construct(begin, error.position));
       tree.give_up(first, depth, begin, in.current());
       return true;

@@ -8,10 +8,11 @@
 
 #include "frontend/expression.hpp"
 #include "frontend/faults.hpp"
+#include "frontend/watch.hpp"
 
 namespace lazyta::frontend {
 
-/// Precedence, loosest first.
+/// Precedence, loosest first. The first two are equally loose.
 enum class Level : std::uint8_t {
   assignment,
   conditional,
@@ -81,7 +82,7 @@ enum class Syntax : std::uint8_t {
   marks,          ///< "branchpoint", "commit", "urgent" or "init", names...
   edge,           ///< source or absent, target, labels...
   label,          ///< keyword, content.
-  sync,           ///< channel, "!" or "?".
+  sync,           ///< channel, "!" or "?" or absent.
   embedded_query,
 
   block,       ///< declarations and statements...
@@ -100,12 +101,14 @@ enum class Syntax : std::uint8_t {
   game,
   strategy,
   scenario,
+  refinement,
+  robust,
   not_a_query,
 };
 
 struct Node {
   Syntax kind = Syntax::absent;
-  std::uint32_t height = 0;
+  std::uint32_t height = 0;  ///< How deep the operators in it nest.
   Place place;
   const Infix* joiner = nullptr;  ///< The operator to the left of this operand.
   std::string text;
@@ -133,7 +136,7 @@ struct Parsed {
 
 /// Parses `texts[text]`. Syntax errors go to `faults` and leave `broken` nodes.
 [[nodiscard]] Parsed parse_text(const std::vector<Text>& texts, std::uint32_t text, Grammar grammar, Faults& faults,
-                                std::uint64_t earlier_nodes = 0);
+                                Watch& watch, std::uint64_t earlier_nodes = 0);
 
 constexpr bool starts_name(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 constexpr bool continues_name(char c) { return starts_name(c) || (c >= '0' && c <= '9') || c == '$' || c == '#'; }

@@ -55,11 +55,39 @@ constexpr auto infixes = std::to_array<Infix>({
     {"imply", Level::disjunction, Op::less_equal},
 });
 
+/// The parser's own depth does not bound operators that it reads in a loop, so their height is checked here.
 Node make_node(Syntax kind, Place place, std::vector<Node> children) {
   Node node{.kind = kind, .place = place, .children = std::move(children)};
-  for (const Node& child : node.children) node.height = std::max(node.height, child.height + 1);
+  const std::uint32_t own_level = kind >= Syntax::chain && kind <= Syntax::spawn ? 1 : 0;
+  for (const Node& child : node.children) node.height = std::max(node.height, child.height + own_level);
   enforce(limits::nesting, node.height, place);
   return node;
+}
+
+/// Replaces the parts from `first` on by one node, which takes their place in the expression.
+void join_last(std::vector<Node>& parts, std::size_t first, Syntax kind) {
+  const Infix* const joiner = parts[first].joiner;
+  const Place place = span(parts[first].place, parts.back().place);
+  std::vector<Node> children(std::make_move_iterator(parts.begin() + static_cast<std::ptrdiff_t>(first)),
+                             std::make_move_iterator(parts.end()));
+  parts.resize(first + 1);
+  parts[first] = make_node(kind, place, std::move(children));
+  parts[first].joiner = joiner;
+}
+
+/// As in C++, assignments and `?:` group together from the right: `c ? a = 1 : b = 2` assigns `a` or `b`.
+Node grouped_from_the_right(std::vector<Node> parts) {
+  const auto is_alternative = [&](std::size_t i) { return i > 0 && parts[i].joiner->level == Level::conditional; };
+  while (parts.size() > 1) {
+    std::size_t first = parts.size() - 1;
+    while (is_alternative(first)) --first;
+    if (first + 1 < parts.size()) {
+      join_last(parts, first, Syntax::conditional);
+    } else {
+      join_last(parts, first - 1, Syntax::assignment);
+    }
+  }
+  return std::move(parts[0]);
 }
 
 /// Splits at the loosest operators. Each call goes a level tighter, so the recursion is shallow whatever the length.
@@ -67,30 +95,27 @@ Node by_precedence(std::span<Node> operands) {
   if (operands.size() == 1) return std::move(operands[0]);
   Level loosest = Level::power;
   for (const Node& operand : operands.subspan(1)) loosest = std::min(loosest, operand.joiner->level);
+  loosest = std::max(loosest, Level::conditional);
 
   std::vector<Node> parts;
   parts.reserve(2);
   std::size_t first = 0;
   for (std::size_t i = 1; i <= operands.size(); ++i) {
-    if (i < operands.size() && operands[i].joiner->level != loosest) continue;
+    if (i < operands.size() && operands[i].joiner->level > loosest) continue;
     const Infix* const joiner = operands[first].joiner;
     parts.push_back(by_precedence(operands.subspan(first, i - first)));
     parts.back().joiner = joiner;
     first = i;
   }
-  while (loosest == Level::assignment && parts.size() > 2) {
-    std::vector<Node> pair(std::make_move_iterator(parts.end() - 2), std::make_move_iterator(parts.end()));
-    const Infix* const joiner = pair[0].joiner;
-    const Place place = span(pair[0].place, pair[1].place);
-    parts.pop_back();
-    parts.back() = make_node(Syntax::assignment, place, std::move(pair));
-    parts.back().joiner = joiner;
-  }
-  const Syntax kind = loosest == Level::assignment    ? Syntax::assignment
-                      : loosest == Level::conditional ? Syntax::conditional
-                                                      : Syntax::chain;
+  if (loosest == Level::conditional) return grouped_from_the_right(std::move(parts));
   const Place place = span(parts.front().place, parts.back().place);
-  return make_node(kind, place, std::move(parts));
+  return make_node(Syntax::chain, place, std::move(parts));
+}
+
+template <std::size_t Size>
+bool is_among(std::string_view word, const std::array<std::string_view, Size>& keywords) {
+  return std::any_of(keywords.begin(), keywords.end(),
+                     [&](std::string_view keyword) { return keyword[0] == word[0] && keyword == word; });
 }
 
 std::size_t token_length(std::string_view text) {
@@ -106,14 +131,22 @@ std::size_t token_length(std::string_view text) {
 
 }  // namespace
 
-bool is_reserved(std::string_view word) {
-  // Later keywords are recognised by their position only, since older models use them as names.
-  static constexpr auto reserved = std::to_array<std::string_view>(
-      {"and",    "assign", "bool",   "chan",  "clock",   "commit", "const", "do",      "else",   "for",
-       "guard",  "if",     "imply",  "init",  "int",     "not",    "or",    "process", "return", "state",
-       "struct", "sync",   "system", "trans", "typedef", "urgent", "void",  "while"});
-  return std::any_of(reserved.begin(), reserved.end(),
-                     [&](std::string_view keyword) { return keyword[0] == word[0] && keyword == word; });
+// Any other keyword is recognised by its position only, since older models use it as a name.
+bool TreeBuilder::is_reserved(std::string_view word) const {
+  static constexpr auto everywhere = std::to_array<std::string_view>({"and", "imply", "int", "not", "or"});
+  static constexpr auto in_models =
+      std::to_array<std::string_view>({"assign", "bool", "chan", "clock", "commit", "const", "guard", "init", "process",
+                                       "state", "sync", "system", "trans", "urgent", "void"});
+  static constexpr auto in_functions =
+      std::to_array<std::string_view>({"do", "else", "for", "if", "return", "struct", "typedef", "while"});
+  if (is_among(word, everywhere)) return true;
+  if (vocabulary == Vocabulary::query) return false;
+  if (is_among(word, in_models)) return true;
+  if (!is_among(word, in_functions)) return false;
+  // UPPAAL 3 has neither functions nor records, so outside functions these are names, unless they start a construct.
+  const std::string_view after = rest(word.data() + word.size());
+  return vocabulary == Vocabulary::function ||
+         after.substr(blank_length(after)).starts_with(word == "struct" ? '{' : '(');
 }
 
 const Infix* find_infix(std::string_view text) {
@@ -132,16 +165,22 @@ Place TreeBuilder::place(const char* begin, const char* end) const {
 }
 
 void TreeBuilder::leaf(Syntax kind, const char* begin, const char* end) {
+  watch_.before_growth(stack_);
   Node& node = stack_.emplace_back();
   node.kind = kind;
   node.place = place(begin, end);
   enforce(limits::syntax_nodes, ++nodes, node.place);
   if (kind == Syntax::name) enforce(limits::name_length, node.place.length, node.place);
-  node.text.append(content_.substr(node.place.offset, node.place.length));
+  std::string_view text = content_.substr(node.place.offset, node.place.length);
+  // Leading zeros do not make a number octal.
+  if (kind == Syntax::integer) text.remove_prefix(std::min(text.find_first_not_of('0'), text.size() - 1));
+  node.text.append(text);
 }
 
 void TreeBuilder::gather(Syntax kind, std::size_t first, const char* begin, const char* end) {
   enforce(limits::syntax_nodes, ++nodes, place(begin, end));
+  watch_.reserve((stack_.size() - first) * sizeof(Node));
+  watch_.before_growth(stack_);
   const auto from = stack_.begin() + static_cast<std::ptrdiff_t>(first);
   std::vector<Node> children(std::make_move_iterator(from), std::make_move_iterator(stack_.end()));
   stack_.erase(from, stack_.end());
@@ -150,6 +189,7 @@ void TreeBuilder::gather(Syntax kind, std::size_t first, const char* begin, cons
 
 void TreeBuilder::gather_by_precedence(std::size_t first) {
   if (stack_.size() == first + 1) return;
+  watch_.reserve((stack_.size() - first) * sizeof(Node));
   Node tree = by_precedence(std::span(stack_).subspan(first));
   stack_.resize(first);
   stack_.push_back(std::move(tree));

@@ -17,25 +17,31 @@ struct SyntaxError : std::exception {
   const char* position;
 };
 
-[[nodiscard]] bool is_reserved(std::string_view word);
+/// Which words are keywords, and so cannot be names.
+enum class Vocabulary : std::uint8_t { model, function, query };
+
 /// The longest binary operator that `text` starts with, if any.
 [[nodiscard]] const Infix* find_infix(std::string_view text);
 
 class TreeBuilder {
  public:
-  TreeBuilder(std::string_view content, std::uint32_t text, Faults& faults)
-      : content_(content), text_(text), faults_(faults) {
+  TreeBuilder(std::string_view content, std::uint32_t text, Faults& faults, Watch& watch)
+      : content_(content), text_(text), faults_(faults), watch_(watch) {
     stack_.reserve(8);  // Enough for most labels.
   }
 
   /// The text from the next token on. Alternatives ask at the same position again and again, so the answer is kept.
   std::string_view next_token(const char* position) {
     if (position != blank_begin_ && position != blank_end_) {
+      watch_.count(1);
       blank_begin_ = position;
       blank_end_ = position + blank_length(rest(position));
     }
     return rest(blank_end_);
   }
+
+  /// `word` is a part of the text.
+  [[nodiscard]] bool is_reserved(std::string_view word) const;
 
   [[nodiscard]] std::size_t height() const { return stack_.size(); }
   [[nodiscard]] Node& top() { return stack_.back(); }
@@ -48,7 +54,8 @@ class TreeBuilder {
   /// Replaces the operands from `first` on by the tree that their joiners' precedence gives.
   void gather_by_precedence(std::size_t first);
 
-  void descend(const char* position) { enforce(limits::nesting, ++depth_, place(position, position)); }
+  /// The limit is on how many constructs enclose the one at `position`.
+  void descend(const char* position) { enforce(limits::nesting, depth_++, place(position, position)); }
   void ascend() { --depth_; }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 
@@ -58,6 +65,7 @@ class TreeBuilder {
   /// Where the declaration, statement or label ends that starts at `begin` and has an error at `error`.
   [[nodiscard]] const char* end_of_construct(const char* begin, const char* error) const;
 
+  Vocabulary vocabulary = Vocabulary::model;
   bool legacy = false;
   std::uint64_t nodes = 0;
 
@@ -69,6 +77,7 @@ class TreeBuilder {
   std::string_view content_;
   std::uint32_t text_;
   Faults& faults_;
+  Watch& watch_;
   std::vector<Node> stack_;
   std::size_t depth_ = 0;
   const char* blank_begin_ = nullptr;

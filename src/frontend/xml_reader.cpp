@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <optional>
 #include <pugixml.hpp>
 #include <unordered_map>
@@ -101,7 +102,13 @@ class XmlReader {
   XmlReader(std::string_view xml, const std::string& file, Document& document)
       : xml_(xml), file_(file), document_(document), cursor_(xml) {}
 
-  void read(pugi::xml_node root) {
+  void read_queries(pugi::xml_node root) {
+    Element{root}.for_each_child([&](std::string_view tag, const Element& child) {
+      if (tag == "queries") child.for_each_child([&](std::string_view, const Element& query) { read_query(query); });
+    });
+  }
+
+  void read_model(pugi::xml_node root) {
     std::vector<std::uint32_t> system;
     const Element nta{root};
     constexpr std::size_t bytes_per_text = 48;  // An estimate, which spares the moves of a growing vector.
@@ -115,7 +122,6 @@ class XmlReader {
         document_.legacy = document_.legacy || tag == "instantiation";
         system.push_back(document_.add_text(text_of(child, "system declarations")));
       }
-      if (tag == "queries") child.for_each_child([&](std::string_view, const Element& query) { read_query(query); });
     });
     for (const std::size_t index : templates_) document_.templates[index].position = document_.declarations.size();
     document_.end = start;
@@ -152,12 +158,19 @@ class XmlReader {
     return {document_.add_text(empty_text_at(element.node, element.xpath(), std::move(context)))};
   }
 
-  /// An empty label changes nothing, and of two others the later one counts.
+  /// An empty label changes nothing. Of two others the later one counts, but selects add up.
   void read_label(const Element& element, std::string context, Grammar grammar, Node& syntax, Label& drawing) {
     Text text = text_of(element, std::move(context));
     if (blank_length(text.content) == text.content.size()) return;
-    drawing = {without_comments(text.content), point_of(element.node)};
-    syntax = document_.parse(document_.add_text(std::move(text)), grammar);
+    Label label{without_comments(text.content), point_of(element.node)};
+    Node node = document_.parse(document_.add_text(std::move(text)), grammar);
+    if (grammar != Grammar::select || syntax.is(Syntax::absent) || node.is(Syntax::broken)) {
+      drawing = std::move(label);
+      syntax = std::move(node);
+    } else {
+      drawing.text += ", " + label.text;
+      std::move(node.children.begin(), node.children.end(), std::back_inserter(syntax.children));
+    }
   }
 
   void read_template(const Element& element) {
@@ -191,18 +204,16 @@ class XmlReader {
     document_.templates.push_back(std::move(result));
   }
 
-  /// Ids count within one template: files put together from several reuse them.
+  /// Ids count within one template: files put together from several reuse them. There, an id names its last holder.
   void read_ends(pugi::xml_node element, TemplateSyntax& result) {
     ends_ = {};
     result.drawing.locations.reserve(count_children(element, "location"));
     std::uint32_t count = 0;
     const auto number = [&](pugi::xml_node end, std::string& name) {
       const std::string_view id = attribute_of(end, "id");
-
+      document_.watch.count(1);
       enforce(limits::name_length, std::max(id.size(), name.size()), result.place);
-      if (!ends_.emplace(id, count++).second) {
-        document_.faults.add(result.place, fmt::format("Two locations have the id '{}'", id));
-      }
+      ends_[id] = count++;
       if (name.empty()) name = concatenated({"_", id});
     };
     for (const pugi::xml_node location : element.children("location")) {
@@ -265,8 +276,9 @@ class XmlReader {
     Template::Edge drawing{.source = *source, .target = *target};
     element.for_each_child([&](std::string_view tag, const Element& child) {
       if (tag == "nail") drawing.nails.push_back(point_of(child.node).value_or(Point{}));
-      const LabelKind* const kind = find_label_kind(label_kind(tag, child));
-      if (kind == nullptr) return;
+      const std::string_view name = label_kind(tag, child);
+      const LabelKind* const kind = find_label_kind(name);
+      if (kind == nullptr || (tag == "label" && name != kind->xml_kind)) return;
       read_label(child,
                  concatenated({context_, ", ", kind->xml_kind, " of ", clipped(result.drawing.name_of(*source)), " -> ",
                                clipped(result.drawing.name_of(*target))}),
@@ -285,6 +297,7 @@ class XmlReader {
     const pugi::xml_node expect = element.node.child("expect");
     query.expectation =
         expect.empty() ? expectation_in(query.comment + ' ' + query.text.content) : expectation_of(expect);
+    document_.watch.before_growth(document_.queries);
     document_.queries.push_back(std::move(query));
   }
 
@@ -304,6 +317,10 @@ void read_xml(std::string_view xml, const std::string& file, Document& document)
     const Place place{0, static_cast<std::uint32_t>(std::max<std::ptrdiff_t>(offset, 0)), 1};
     return LoadError({diagnose({{.content = std::string(xml), .file = file}}, place, std::move(message))});
   };
+  // pugixml copies the text, and makes about one and a half nodes of 64 bytes for each tag.
+  constexpr std::size_t bytes_per_tag = 96;
+  document.watch.reserve(xml.size() +
+                         bytes_per_tag * static_cast<std::size_t>(std::count(xml.begin(), xml.end(), '<')));
   pugi::xml_document tree;
   const pugi::xml_parse_result result = tree.load_buffer(
       xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata | pugi::parse_doctype, pugi::encoding_utf8);
@@ -318,7 +335,9 @@ void read_xml(std::string_view xml, const std::string& file, Document& document)
     if (node.type() != pugi::node_doctype) continue;
     document.legacy = std::string_view(node.value()).find("flat-1_0") != std::string_view::npos;
   }
-  XmlReader(xml, file, document).read(root);
+  XmlReader(xml, file, document).read_queries(root);
+  document.has_all_queries = !may_embed_query(xml);
+  XmlReader(xml, file, document).read_model(root);
 }
 
 }  // namespace lazyta::frontend

@@ -3,6 +3,7 @@
 
 #include "checker/session.hpp"
 #include "frontend/load.hpp"
+#include "library/loading_limits.hpp"
 
 namespace lazyta {
 
@@ -28,6 +29,17 @@ Model Model::load(const std::filesystem::path& file, const std::filesystem::path
 
 Model Model::parse(std::string_view text, const std::vector<std::string>& formulas) {
   return Model(std::make_shared<const frontend::Network>(frontend::parse(text, formulas)));
+}
+
+Model Model::load(const std::filesystem::path& file, const std::filesystem::path& query_file,
+                  const std::vector<std::string>& formulas, const Options& options) {
+  LoadingLimits limits(options);
+  return Model(std::make_shared<const frontend::Network>(frontend::load(file, query_file, formulas, limits.watch())));
+}
+
+Model Model::parse(std::string_view text, const std::vector<std::string>& formulas, const Options& options) {
+  LoadingLimits limits(options);
+  return Model(std::make_shared<const frontend::Network>(frontend::parse(text, formulas, limits.watch())));
 }
 
 std::size_t Model::query_count() const { return network_->queries.size(); }

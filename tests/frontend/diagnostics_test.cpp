@@ -1,6 +1,10 @@
 // Every fault of a model is reported once, in one run, with its position.
 #include "frontend/models.hpp"
 
+#include <random>
+
+#include "frontend/faults.hpp"
+
 namespace lazyta::frontend::testing {
 namespace {
 
@@ -41,7 +45,10 @@ TEST(Diagnostics, ASyntaxErrorSaysWhatItFoundAndWhatItExpected) {
   EXPECT_EQ(refusal_of(with_edge("int v\nint w;")), "syntax error: unexpected 'int', expecting ';'");
   EXPECT_EQ(refusal_of(with_edge("int é;")), "syntax error: unexpected 'é', expecting a name");
   EXPECT_EQ(refusal_of(with_edge("int state;")), "syntax error: unexpected 'state', expecting a name");
-  EXPECT_EQ(refusal_of(with_edge("chan c;", "sync c;")), "syntax error: unexpected ';', expecting '!' or '?'");
+  EXPECT_EQ(refusal_of(with_edge("chan c;", "sync c c;")), "syntax error: unexpected 'c', expecting '!' or '?'");
+  EXPECT_EQ(refusal_of(with_edge("int v;", "assign if (v) v = 0;")),
+            "syntax error: unexpected 'if', expecting an expression");
+  EXPECT_EQ(refusal_of(with_edge("int v; return v;")), "syntax error: unexpected 'return', expecting a declaration");
   EXPECT_EQ(refusal_of(with_edge("/* open")), "Comment not closed");
 }
 
@@ -93,6 +100,70 @@ TEST(Diagnostics, AFaultAtRunTimeHasThePlaceOfItsOperation) {
     EXPECT_EQ(spelling(network.texts, fault.place), "a[i]");
     EXPECT_EQ(diagnose(network.texts, fault.place, "").line, 3);
   }
+}
+
+TEST(Diagnostics, FaultsInOneElementEachHaveTheirPosition) {
+  std::vector<std::pair<int, int>> positions;
+  for (const Diagnostic& fault : faults_of("<nta><declaration>int a = 1 &lt; u; int b = 1 &gt; v;\n"
+                                           "int c = 1 &amp; w; int 5;</declaration>"
+                                           "<system>process P() { state A; init A; } system P;</system></nta>")) {
+    positions.emplace_back(fault.line, fault.column);
+  }
+  EXPECT_EQ(positions, (decltype(positions){{1, 34}, {1, 52}, {2, 17}, {2, 24}}));
+}
+
+/// By the whole table, with swaps of neighbours.
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  const auto alike = [&](std::size_t i, std::size_t j) { return std::tolower(a[i - 1]) == std::tolower(b[j - 1]); };
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      std::size_t& distance = table[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      distance = std::min({table[i - 1][j] + 1, table[i][j - 1] + 1, table[i - 1][j - 1] + (alike(i, j) ? 0 : 1)});
+      if (i > 1 && j > 1 && alike(i, j - 1) && alike(i - 1, j)) distance = std::min(distance, table[i - 2][j - 2] + 1);
+    }
+  }
+  return table.back().back();
+}
+
+TEST(Diagnostics, TheHintIsTheClosestName) {
+  std::mt19937 random(1);
+  const auto name_of = [&](std::size_t length) {
+    std::string name;
+    while (name.size() < length) name += "abB"[random() % 3];
+    return name;
+  };
+  int hints = 0;
+  for (int round = 0; round < 1000; ++round) {
+    const std::string misspelt = name_of(1 + random() % 64);
+    Strings names;
+    for (int i = 0; i < 5; ++i) names.push_back(name_of(std::clamp<std::size_t>(misspelt.size() + i, 3, 66) - 2));
+    std::pair<std::size_t, std::string> best{(misspelt.size() + 1) / 3 + 1, ""};
+    Suggestion suggestion(misspelt);
+    for (const std::string& name : names) {
+      suggestion.consider(name);
+      if (name != misspelt) best = std::min(best, {edit_distance(misspelt, name), name});
+    }
+    EXPECT_EQ(suggestion.hint(), best.second.empty() ? "" : "did you mean '" + best.second + "'?") << misspelt;
+    hints += best.second.empty() ? 0 : 1;
+  }
+  EXPECT_GT(hints, 300);
+}
+
+TEST(Diagnostics, AFloodOfUnknownNamesLooksAtTheDeclaredOnesOnlyAFewTimes) {
+  Faults faults;
+  int looks = 0;
+  Strings hints;
+  for (int i = 0; i < 1000; ++i) {
+    hints.push_back(faults.hint_for("lenght", [&](Suggestion& suggestion) {
+      ++looks;
+      for (int k = 0; k < 100'000; ++k) suggestion.consider(k == 500 ? "length" : "height_of_it");
+    }));
+  }
+  EXPECT_LE(looks, 10);
+  EXPECT_EQ(hints.front(), "did you mean 'length'?");
+  EXPECT_EQ(hints.back(), "");
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 // Every way of saving a model gives the same network, and queries come from the right place.
 #include "frontend/models.hpp"
 
+#include <sys/stat.h>
+
 #include <filesystem>
 #include <fstream>
 
@@ -72,6 +74,7 @@ TEST(Files, EveryWayOfSavingGivesTheSameModel) {
            {"<location id=\"b\"/>", "<location id='b'><name/><label kind='invariant'> </label></location>"},
            {"</transition>",
             "<label kind='assignment'>/* later */</label><label kind='testcode'>@!</label></transition>"},
+           {"</transition>", "<label kind='sync'>not a kind of label</label></transition>"},
            {"<transition>", "<transition controllable='false'>"},
            {"<system>", "<template><name>Q</name><location id='a'/><init ref='a'/></template><system>"},
            {"<system>", "<lsc><name>Chart</name></lsc><system>S = Chart(1);"},
@@ -153,6 +156,67 @@ TEST_F(Folder, WhatIsNoModelIsRefusedByName) {
   std::filesystem::resize_file(huge, limits::file_size.most * 100);
   EXPECT_HAS(refusal(huge), limits::file_size.what);
   EXPECT_HAS(refusal("/dev/zero"), limits::file_size.what);
+}
+
+TEST(Files, SelectLabelsAddUp) {
+  const Network network = loaded(replaced(
+      clean_xml, "<label", "<label kind='select'>i : int[0,1]</label><label kind='select'>v : int[1,3]</label><label"));
+  EXPECT_EQ(network.templates[0].edges.at(0).select_names, (Strings{"i", "v"}));
+  ASSERT_EQ(network.processes[0].edges.size(), 6U);
+  EXPECT_EQ(shown(network, network.processes[0].edges.back().guard), "x<3");
+}
+
+TEST(Files, AnIdThatTwoLocationsHaveNamesTheLaterOne) {
+  const Network network = loaded(replaced(clean_xml, "<init", "<location id='b'><name>C</name></location><init"));
+  EXPECT_EQ(network.templates[0].name_of(network.processes[0].edges.at(0).target), "C");
+}
+
+TEST_F(Folder, AModelGivenAsTheQueryFileGetsOneError) {
+  const auto model = write("m.xml", clean_xml);
+  for (const std::string& content :
+       {clean_xml, widened(2, false, true), clean_xml.substr(clean_xml.find("<nta>")), with_edge("// a\nclock x;"),
+        std::string("process P { state A; init A; }\nQ := P();\nsystem Q, P;"), std::string("PK\3\4\0\0data", 10)}) {
+    const auto queries = write("other", content);
+    try {
+      ADD_FAILURE() << load(model, queries).queries.size() << " queries in " << content;
+    } catch (const LoadError& error) {
+      ASSERT_EQ(error.diagnostics().size(), 1U);
+      EXPECT_HAS(error.diagnostics()[0].message, "This is not a query file");
+      EXPECT_EQ(error.diagnostics()[0].file, queries.string());
+    }
+  }
+  const std::string headings = "<< The process P (safety) >>\n/* process P() {} system P; */\nE<> P.A";
+  EXPECT_EQ(load(model, write("m.q", headings)).queries.at(1).kind, Query::Kind::possibly);
+}
+
+TEST_F(Folder, AStoppedModelListsItsQueriesFromEverySource) {
+  const Watch impatient([] { throw Stopped("Interrupted"); });
+  const std::string slow_to_parse = "int w = 0" + repeated(" + 0", 2000) + ";";
+  const auto listed = [&](const std::filesystem::path& model, const std::filesystem::path& queries = {},
+                          const Strings& formulas = {}) -> std::string {
+    try {
+      const Network network = load(model, queries, formulas, impatient);
+      const Soundness checked(network);
+      return network.stopped ? network.queries.at(0).text : "loaded";
+    } catch (const LoadError& error) {
+      return error.diagnostics().at(0).message;
+    }
+  };
+  const auto xml = write("m.xml", replaced(clean_xml, "clock x;", "clock x;" + slow_to_parse));
+  const auto xta = write("m.xta", with_edge(slow_to_parse));
+  const std::string unknown = "Interrupted while loading the model";
+  EXPECT_EQ(listed(xml), "E<> P.A");
+  EXPECT_EQ(listed(xta), unknown);
+  const auto beside = write("m.q", "E<> 1");
+  EXPECT_EQ(listed(xta), "E<> 1");
+  EXPECT_EQ(listed(xml, beside), "E<> 1");
+  EXPECT_EQ(listed(xml, beside, {"E<> 2"}), "E<> 2");
+  EXPECT_EQ(listed(write("m.ta", with_edge(slow_to_parse) + "query /* own */ { E<> 3 }")), unknown);
+
+  const auto silent_pipe = folder / "pipe";
+  ASSERT_EQ(mkfifo(silent_pipe.c_str(), S_IRWXU), 0);
+  EXPECT_EQ(listed(silent_pipe, beside), "E<> 1");
+  EXPECT_EQ(listed(xml, silent_pipe), unknown);
 }
 
 }  // namespace

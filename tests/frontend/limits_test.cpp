@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 #include <cstdlib>
 #include <fstream>
+#include <set>
 
 namespace lazyta::frontend::testing {
 namespace {
@@ -79,6 +80,62 @@ TEST(Limits, ASyntaxErrorDeepInsideIsFoundWithoutBacktracking) {
   }
 }
 
+/// `model(n)` loads if n is the limit, and is refused for one more.
+template <typename Model>
+void expect_exact(const Limit& limit, Model model) {
+  const int most = static_cast<int>(limit.most);
+  EXPECT_EQ(refusal_of(model(most)), "") << model(2);
+  EXPECT_HAS(refusal_of(model(most + 1)), limit.what) << model(2);
+}
+
+TEST(Limits, TheLimitOnNestingIsExact) {
+  const auto expect_nesting = [](auto model) { expect_exact(limits::nesting, model); };
+  for (const std::string opening : {"(", "(1 + ", "abs("})
+    expect_nesting([&](int n) { return with_edge("int v = " + repeated(opening, n) + "0" + repeated(")", n) + ";"); });
+  expect_nesting([](int n) { return with_edge("int v;", "guard " + repeated("!", n) + "v;"); });
+  expect_nesting([](int n) { return with_edge("int v;", "assign " + repeated("v = ", n) + "1;"); });
+  expect_nesting([](int n) { return with_edge("int v; void f()" + repeated("{", n) + "v++;" + repeated("}", n)); });
+  expect_nesting([](int n) { return with_edge(repeated("struct {", n) + "int a;" + repeated("} a;", n)); });
+  expect_nesting([](int n) { return with_edge("typedef int T0;" + numbered("typedef T~ T@[1];", n)); });
+  expect_nesting([](int n) { return "process P0() { state A; init A; }" + numbered("P@ = P~();", n) + "system P0;"; });
+  expect_nesting([](int n) {
+    return "process P() { state B0; branchpoint C0" + numbered(", C@", n - 1) + "; init B0; trans B0 -> C0 {}" +
+           numbered(", C~ -> C@ {}", n - 1) + ", C" + std::to_string(n - 1) + " -> B0 {}; } system P;";
+  });
+}
+
+TEST(Limits, TheLimitOnDepthCountsWhatIsLeftToRun) {
+  const auto chain = [](const std::string& innermost, const std::string& caller, int calls) {
+    return with_edge("int v;" + innermost + numbered(caller, calls - 1),
+                     "assign f" + std::to_string(calls - 1) + "();");
+  };
+  // The assignment and its operands are two levels.
+  expect_exact(limits::code_depth, [&](int n) { return chain("void f0() { v = 1; }", "void f@() { f~(); }", n - 2); });
+  EXPECT_EQ(refusal_of(chain("int f0() { return v; }", "int f@() { return f~(); }", 666)), "");
+  EXPECT_HAS(refusal_of(chain("int f0() { return v; }", "int f@() { return f~(); }", 667)), limits::code_depth.what);
+  EXPECT_EQ(refusal_of(chain("int f0() { return 1; }", "int f@() { return f~(); }", 2100)), "");
+}
+
+TEST(Limits, TheLimitsOnCountsAreExact) {
+  expect_exact(limits::name_length, [](int n) { return with_edge("int " + repeated("n", n) + ";"); });
+  expect_exact(limits::clocks, [](int n) { return with_edge("clock x[" + std::to_string(n) + "];"); });
+  expect_exact(limits::processes, [](int n) {
+    return "process P(const int[1," + std::to_string(n) + "] id) { state A; init A; } system P;";
+  });
+  const std::string faults = repeated("int;", limits::faults.most);
+  EXPECT_EQ(faults_of(with_edge(faults)).size(), limits::faults.most);
+  EXPECT_HAS(refusal_of(with_edge(faults + "int;")), "1000 errors");
+
+  const std::string largest = "E<> forall (i : int[1,3]) forall (j : int[1,83333]) x > j";  // 249,999 and one "and".
+  const Network network =
+      parse(with_edge("clock x;"), {"E<> forall (i : int[1,100000]) x <= i", "E<> forall (i : int[0,100000]) x <= i",
+                                    largest, "E<> x > 0 &&" + largest.substr(3)});
+  EXPECT_EQ(network.queries.at(0).formula.parts.size(), limits::unrolled_values.most);
+  EXPECT_HAS(network.queries.at(1).diagnostics.at(0).message, limits::unrolled_values.what);
+  EXPECT_EQ(network.queries.at(2).formula.parts.size() + 1, limits::formula_size.most);
+  EXPECT_HAS(network.queries.at(3).diagnostics.at(0).message, limits::formula_size.what);
+}
+
 TEST(Limits, Nesting) {
   for (const std::string opening : {"(", "!", "{", "a[", "1 ? ", "forall (i : T) "}) {
     expect_refusal(limits::nesting, with_edge("int v = " + repeated(opening, 20'000)));
@@ -136,6 +193,54 @@ TEST(Limits, RunningOutOfMemoryIsAnError) {
   std::ifstream("/proc/self/statm") >> pages;
   EXPECT_EXIT(exit_with_refusal(with_edge("int a[3000000];"), {}, pages / 256 + 32), ::testing::ExitedWithCode(0),
               "Out of memory");
+}
+
+TEST(Limits, AStopAtAnyCheckCostsAllQueriesOrJustOne) {
+  const std::string model =
+      with_edge("clock x; int a[3000], v = 0" + repeated(" + 0", 1500) + ";", "select i : int[1,300]; guard x < i;");
+  const Strings formulas{"E<> forall (i : int[1,900]) x <= i + v", "E<> x > v" + repeated(" + v", 900) + " + unknown",
+                         "E<> x > 7"};
+  std::set<std::string> outcomes;
+  for (int last = 1; !outcomes.contains(".f.") && last < 1000; ++last) {
+    int checks = 0;
+    const Network network = parse(model, formulas, Watch([&] {
+                                    if (++checks == last) throw Stopped("Enough");
+                                  }));
+    const Soundness checked(network);
+    std::string outcome;
+    for (const Query& query : network.queries) {
+      outcome += query.kind == Query::Kind::stopped ? 's' : query.kind == Query::Kind::faulty ? 'f' : '.';
+      if (query.kind != Query::Kind::stopped) continue;
+      EXPECT_EQ(query.diagnostics.at(0).message,
+                network.stopped ? "Enough while loading the model" : "Enough while loading the query");
+    }
+    if (outcome[2] == '.') {
+      EXPECT_EQ(shown(network, network.queries[2].formula.comparison), "x>7");
+    }
+    outcomes.insert(outcome);
+  }
+  outcomes.erase(".fs");  // The last query is so short that a check seldom falls into it.
+  EXPECT_EQ(outcomes, (std::set<std::string>{"sss", "sf.", ".s.", ".f."}));
+}
+
+TEST(Limits, EachQueryHasItsOwnTime) {
+  int checks_left = 50;
+  const Watch watch(
+      [&] {
+        if (--checks_left < 0) throw Stopped("Too late");
+      },
+      {}, [&] { checks_left = 50; });
+  const Network network = parse(with_edge("clock x;"),
+                                {"E<> forall (i : int[1,90000]) x <= i", "E<> forall (i : int[1,1000]) x <= i"}, watch);
+  EXPECT_EQ(network.queries.at(0).kind, Query::Kind::stopped);
+  EXPECT_EQ(network.queries.at(1).formula.parts.size(), 1000U);
+}
+
+TEST(Limits, ALargeAllocationIsAnnounced) {
+  const Watch watch({}, [](std::size_t) { throw Stopped("No room"); });
+  EXPECT_FALSE(parse(with_edge("int a[100];"), {"E<> true"}, watch).stopped);
+  for (const std::string& declarations : Strings{"int a[100000];", "void f() {" + repeated(";", 100'000) + "}"})
+    EXPECT_TRUE(parse(with_edge(declarations), {"E<> true"}, watch).stopped);
 }
 
 }  // namespace

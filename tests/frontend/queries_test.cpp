@@ -65,6 +65,22 @@ TEST(Queries, AMeasureHasItsTextAndTheRangeOfItsType) {
   EXPECT_EQ(query.measures[1].text, "P(1).t");
 }
 
+TEST(Queries, AMeasureMayAddAnIntegerToAClock) {
+  const Network network = loaded(queried, {"sup: x + 1, 2 + z[v], P(1).t - 3 * v + 1, x + 0", "inf: x + (x > 1)"});
+  Strings measures;
+  for (const Measure& measure : network.queries.at(0).measures) {
+    EXPECT_TRUE(measure.is_clock);
+    measures.push_back(network.clocks.at(Evaluator(network).evaluate(measure.value) - 1).name +
+                       (measure.offset == no_expr ? "" : " " + shown(network, measure.offset)));
+  }
+  EXPECT_EQ(measures, (Strings{"x 1", "z[1] 2", "P(1).t -2", "x"}));
+  EXPECT_EQ(network.queries.at(1).kind, Query::Kind::faulty);
+}
+
+TEST(Queries, TheKeywordsOfModelsAreNamesInAQuery) {
+  EXPECT_EQ(formula_of("forall (process : T) exists (state : T) P(process).n == 10 * state"), "1");
+}
+
 TEST(Queries, NeighboursWithoutClocksAreOneTest) {
   EXPECT_EQ(formula_of("v > 0 && P(0).A && (x != 3 || not deadlock)"), "and(1 or(not(and(x>=3 x<=3)) not(deadlock)))");
   EXPECT_EQ(formula_of("exists (i : T) P(i).t > P(i).n"), "or(P(0).t>0 P(1).t>10 P(2).t>20)");
@@ -102,6 +118,14 @@ TEST(Queries, OtherKindsAreUnsupportedWithTheirReason) {
                                                         {"sat: Scenario", "sequence chart"},
                                                         {"E<> d > 1", "double"},
                                                         {"E<> x < 2.5", "integer"},
+                                                        {"control[<=5]: A<> v > 0", "game"},
+                                                        {"{ v } control: v --> v", "game"},
+                                                        {"refinement: P <= P", "input/output"},
+                                                        {"consistency: (P || P)", "input/output"},
+                                                        {"A[]* v > 0", "drift"},
+                                                        {"sup: x + fint(d)", "double"},
+                                                        {"sup: 5 - x", "over clocks"},
+                                                        {"sup: x + z[0]", "over clocks"},
                                                         {"sup: x - z[0]", "over clocks"}}) {
     const Query query = query_of(formula);
     EXPECT_EQ(query.kind, Query::Kind::unsupported) << formula;

@@ -21,11 +21,16 @@ class Soundness {
     for (const Expr& expr : network.expressions) check_node(expr);
     for (const Process& process : network.processes) check_process(process);
     for (const Query& query : network.queries) {
-      const bool refused = query.kind == Query::Kind::faulty || query.kind == Query::Kind::unsupported;
+      const bool refused = query.kind >= Query::Kind::unsupported;
+      require(!network.stopped || query.kind == Query::Kind::stopped, "a stopped network answers nothing");
       require(refused != query.diagnostics.empty(), "a query has diagnostics if it is refused");
       check_formula(query.formula);
       check_formula(query.consequence);
-      for (const Measure& measure : query.measures) check_pure(measure.value);
+      for (const Measure& measure : query.measures) {
+        require(measure.value != no_expr && (measure.is_clock || measure.offset == no_expr), "operands of a measure");
+        check_pure(measure.value);
+        check_pure(measure.offset);
+      }
     }
   }
 

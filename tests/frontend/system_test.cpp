@@ -130,5 +130,99 @@ TEST(System, HooksAreKeptAndChartsAreReadPast) {
   EXPECT_EQ(shown(network, network.after_update), "3");
 }
 
+TEST(System, AnInterfaceLineIsReadPast) {
+  const std::string model = with_edge("chan a, b[2];");
+  EXPECT_EQ(refusal_of(model + "IO P { a?, b[1]! } IO P(const int[0,1] i) { b[i]? } progress { 1; }"), "");
+  EXPECT_EQ(value_of("f()", "typedef int IO; IO f() { return 4; }"), "4");
+}
+
+TEST(System, OfTwoUpdateHooksTheLaterCounts) {
+  const Network network = loaded(with_edge("int v; before_update { v = 1 } before_update { v = 2 }"));
+  EXPECT_EQ(shown(network, network.before_update), "2");
+}
+
+TEST(System, ALaterSelectHidesAnEarlierOneOfItsName) {
+  const Network network = loaded(with_edge("int v;", "select i : int[1,1], i : int[5,5]; assign v = i;"));
+  EXPECT_EQ(shown(network, network.processes[0].edges.at(0).update), "5");
+}
+
+TEST(System, ASynchronisationWithoutADirectionIsUnsupportedOrASlip) {
+  const Network network = with_branches("A -> B { guard v == 0; sync c; }");
+  EXPECT_EQ(shown(network, network.processes[0].edges.at(0).guard), "1 ?");
+  EXPECT_EQ(
+      refusal_of("chan c; process P() { state A; init A; trans A -> A { sync c; }, -> A { sync c?; }; } system P;"),
+      "The synchronisation needs '!' or '?'");
+}
+
+TEST(Grammar, AssignmentsAndConditionalsGroupFromTheRight) {
+  for (const auto& [update, result] :
+       std::vector<std::pair<std::string, std::string>>{{"yes ? a = 1 : b = 2", "100"},
+                                                        {"no ? a = 1 : b = 2", "20"},
+                                                        {"yes ? a += 1 : b -= 2", "100"},
+                                                        {"yes ? a : b = 2", "0"},
+                                                        {"(yes ? a : b) = 2", "200"},
+                                                        {"no ? a = 1 : no ? b = 2 : c = 3", "3"},
+                                                        {"no ? a = 1 : yes ? b = 2 : c = 3", "20"},
+                                                        {"no ? a = 1 : b = yes ? 4 : 5", "40"},
+                                                        {"c = yes ? a = 1 : b = 2", "101"},
+                                                        {"c = no ? a = 1 : b = a = 2", "222"},
+                                                        {"yes ? no ? a = 1 : b = 2 : c = 3", "20"},
+                                                        {"a = yes imply no ? 1 : 2", "200"}}) {
+    EXPECT_EQ(outcome("int a, b, c; bool yes = true, no;", update, "100 * a + 10 * b + c"), result) << update;
+  }
+}
+
+TEST(Grammar, OperatorsBindAsInUppaal) {
+  for (const auto& [expression, value] :
+       std::vector<std::pair<std::string, std::string>>{{"1 imply 0 or 1", "1"},
+                                                        {"1 or 0 imply 0", "0"},
+                                                        {"0 imply 0 imply 0", "0"},
+                                                        {"1 or 1 xor 1", "0"},
+                                                        {"1 xor 1 and 0", "1"},
+                                                        {"not 0 + 1", "2"},
+                                                        {"-2 ** 2", "4"},
+                                                        {"2 ** 3 ** 2", "64"},
+                                                        {"2 * 3 ** 2", "18"},
+                                                        {"1 << 2 <? 3", "3"},
+                                                        {"0 >? 2 < 1", "0"},
+                                                        {"1 | 2 ^ 3 & 2 == 2", "3"},
+                                                        {"2 * sum (i : int[1,2]) i + 1", "10"},
+                                                        {"!exists (i : int[0,1]) 0 || 1", "0"},
+                                                        {"sum (i : int[0,1]) i ? 5 : 7", "12"},
+                                                        {"010 + -02147483648", "-2147483638"}}) {
+    EXPECT_EQ(value_of(expression), value) << expression;
+  }
+}
+
+TEST(Grammar, RareFormsThatUppaalTakes) {
+  EXPECT_EQ(value_of("abs(, -3)"), "3");
+  EXPECT_EQ(value_of("a[2]", "typedef int[1,2] T; int a[meta T] = {5, 6};"), "6");
+  EXPECT_EQ(value_of("N", "const M 2, K 1; const N M == 2;"), "1");
+  EXPECT_EQ(value_of("f(r)", "const struct { int a; } r = {4}; int f(struct { int a; } s) { return s.a; }"), "4");
+  EXPECT_EQ(refusal_of(with_edge("const string s = \"two\nlines\";")), "");
+}
+
+TEST(Grammar, AssertTakesAnyExpression) {
+  for (const std::string test : {"0 < a", "(a)", "not (a == 0)", "(a > 0) && (a < 5)", "-a < 0", "+a", "!!a", "a--",
+                                 "--a >= 0", "(a) ? 1 : 0", "exists (i : int[1,2]) a == i"}) {
+    const std::string declarations = "int a; void f() { if (a < 9) assert " + test + "; assert true; }";
+    EXPECT_EQ(outcome(declarations, "a = 1, f()", "7"), "7") << test;
+    EXPECT_EQ(outcome(declarations, "f()", "7"), "Assertion failed") << test;
+  }
+}
+
+TEST(Grammar, AnOlderModelMayHaveItsOwnAssert) {
+  EXPECT_EQ(outcome("int v; void assert(int a, int b) { v = a + b; } void f() { assert((1), 2); }", "f()", "v"), "3");
+  EXPECT_EQ(outcome("int assert; void f() { assert = 4; assert++; assert -= 2; }", "f()", "assert"), "3");
+}
+
+TEST(Grammar, TheKeywordsOfStatementsAreNamesInUppaal3) {
+  const Network network = loaded(R"(int do; const if 4;
+    process P { state for { do < if }, return; init for; trans for -> return { assign do := if; }; } system P;)",
+                                 {"E<> P.return && do == if"});
+  EXPECT_EQ(shown(network, network.processes[0].edges.at(0).update), "4");
+  EXPECT_EQ(network.queries.at(0).kind, Query::Kind::possibly);
+}
+
 }  // namespace
 }  // namespace lazyta::frontend::testing

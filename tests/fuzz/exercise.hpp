@@ -40,7 +40,10 @@ inline void run_code(const Network& network) {
   }
   for (const Query& query : network.queries) {
     run(query.formula.test);
-    for (const Measure& measure : query.measures) run(measure.value);
+    for (const Measure& measure : query.measures) {
+      run(measure.value);
+      run(measure.offset);
+    }
   }
 }
 
