@@ -7,6 +7,7 @@
 #include "certifier/graph.hpp"
 #include "certifier/induction.hpp"
 #include "certifier/run.hpp"
+#include "semantics/idle_metas.hpp"
 
 namespace lazyta::certifier {
 namespace {
@@ -35,41 +36,16 @@ void check_size(Reader& reader, std::string_view what, std::int64_t in_model) {
   }
 }
 
-/// The search may have cut a clock difference at more values than this check would. Comparisons that are never
-/// evaluated add those cuts; more cuts only split the discrete states further.
-void adopt_cuts(std::span<const semantics::Difference> differences, frontend::Network& network) {
-  if (differences.empty()) return;
-  const semantics::Differences own(semantics::Program(network), network.queries.data());
-  const auto constant = [&](std::int64_t value) {
-    network.expressions.push_back({.value = static_cast<std::int32_t>(value)});
-    return static_cast<frontend::ExprId>(network.expressions.size() - 1);
-  };
-  for (const semantics::Difference& given : differences) {
-    const auto same = std::ranges::find_if(own.all(), [&](const semantics::Difference& difference) {
-      return difference.left == given.left && difference.right == given.right;
-    });
-    for (const Bound cut : given.cuts) {
-      if (same != own.all().end() && std::ranges::binary_search(same->cuts, cut)) continue;
-      const frontend::Op relation = (cut & 1) != 0 ? frontend::Op::less_equal : frontend::Op::less;
-      network.queries[0].consequence.parts.push_back(
-          {.kind = frontend::Formula::Kind::comparison,
-           .comparison = {constant(given.left), constant(given.right), relation, constant(cut >> 1)}});
-    }
-  }
-}
-
 std::size_t check_evidence(Reader& reader, frontend::Network& network) {
-  std::vector<semantics::Difference> differences;
-  if (!reader.claim().is_run) differences = read_differences(reader, network);
-  adopt_cuts(differences, network);
-
+  const semantics::IdleMetas metas(network);
+  if (const auto idle = metas.of(network.queries[0]); !idle.empty()) network = metas.without(idle);
   const semantics::Program program(network);
   if (program.has_stopwatches) throw Refusal("the model has stopwatches, which no certificate covers");
-  const semantics::Product product(program, network.queries.data());
   const semantics::Property goal{&program.queries[0].formula, network.queries[0].kind == QueryKind::invariantly};
-  if (reader.claim().is_run) return check_run(reader, product, goal);
+  if (reader.claim().is_run) return check_run(reader, program, goal);
 
-  Graph graph(reader, product, differences);
+  const semantics::Product product(program, read_differences(reader, network));
+  Graph graph(reader, product);
   check_induction(graph, product, goal);
   return graph.entries().size();
 }

@@ -11,42 +11,36 @@ namespace {
 /// A certificate spells a discrete state as columns of values: locations, variables, then sides of differences.
 class Columns {
  public:
-  Columns(const semantics::Product& product, std::span<const semantics::Difference> differences)
-      : product_(product), memory_(product.program.bytecode.memory) {
+  explicit Columns(const semantics::Product& product) : product_(product), memory_(product.program.bytecode.memory) {
     const frontend::Network& network = product.program.network;
     const auto add_cell = [&](frontend::Address cell, const std::string& name) {
-      columns_.push_back({columns_.size(), cell, product.program.ranges.of_cell(cell), name});
+      // The value of a meta variable that is no part of the state does not matter.
+      const bool matters = network.cells[cell].role != frontend::Cell::Role::meta ||
+                           std::ranges::binary_search(product.program.state_variables, cell);
+      columns_.push_back(
+          {cell, matters ? product.program.ranges.of_cell(cell) : semantics::Range::any_integer(), name});
     };
     for (const frontend::Process& process : network.processes) {
       add_cell(process.location_cell, "the location of " + process.name);
     }
     for (const frontend::Named& variable : network.variables) add_cell(variable.cell, variable.name);
 
-    const std::size_t first_side = columns_.size();
-    values_.resize(first_side + differences.size());
-    for (const semantics::Difference& own : product.differences.all()) {
-      const std::string name = network.clocks[own.left - 1].name + " - " + network.clocks[own.right - 1].name;
-      const auto given = std::ranges::find_if(differences, [&](const semantics::Difference& difference) {
-        return difference.left == own.left && difference.right == own.right && difference.cuts == own.cuts;
-      });
-      if (given == differences.end()) {
-        throw Refusal(fmt::format("the model compares {} with a value that the certificate does not know", name));
-      }
-      columns_.push_back({first_side + (given - differences.begin()),
-                          static_cast<frontend::Address>(memory_.size()),
-                          {0, std::ssize(own.cuts), 1},
-                          "the side of " + name});
+    for (const semantics::Difference& difference : product.differences.all()) {
+      columns_.push_back({static_cast<frontend::Address>(memory_.size()),
+                          {0, std::ssize(difference.cuts), 1},
+                          fmt::format("the side of {} - {}", network.clocks[difference.left - 1].name,
+                                      network.clocks[difference.right - 1].name)});
       memory_.push_back(0);
     }
   }
 
   Graph::Packed read_state(Reader& reader) {
     using Limits = std::numeric_limits<std::int32_t>;
-    reader.sparse_list("a column", std::ssize(values_), [&](std::int64_t column) {
-      values_[column] = reader.signed_number("a value", Limits::min(), Limits::max());
+    reader.sparse_list("a column", std::ssize(columns_), [&](std::int64_t column) {
+      columns_[column].value = reader.signed_number("a value", Limits::min(), Limits::max());
     });
     for (const Column& column : columns_) {
-      const std::int64_t value = values_[column.index];
+      const std::int64_t value = column.value;
       if (column.range.within(value, value).empty()) {
         throw Refusal(fmt::format("{} cannot be {} in this model", column.name, value));
       }
@@ -57,15 +51,14 @@ class Columns {
 
  private:
   struct Column {
-    std::size_t index;
     frontend::Address cell;
     semantics::Range range;
     std::string name;
+    std::int64_t value = 0;
   };
 
   const semantics::Product& product_;
   std::vector<Column> columns_;
-  std::vector<std::int64_t> values_;
   std::vector<std::int32_t> memory_;
 };
 
@@ -107,8 +100,8 @@ std::vector<semantics::Difference> read_differences(Reader& reader, const fronte
   return differences;
 }
 
-Graph::Graph(Reader& reader, const semantics::Product& product, std::span<const semantics::Difference> differences) {
-  Columns columns(product, differences);
+Graph::Graph(Reader& reader, const semantics::Product& product) {
+  Columns columns(product);
   semantics::State state(product);
   while (reader.number("the mark of a node", 1) == 1) {
     try {

@@ -27,7 +27,7 @@ class Graph {
   };
 
   /// Where a state may delay, the zones of its nodes are closed under delays. Throws Refusal.
-  Graph(Reader& reader, const semantics::Product& product, std::span<const semantics::Difference> differences);
+  Graph(Reader& reader, const semantics::Product& product);
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
 

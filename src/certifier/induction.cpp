@@ -23,10 +23,11 @@ class Induction final : semantics::Filter {
 
   void check_start() {
     state_.check_initial();
-    std::vector<semantics::Assignment> zeros;
-    for (semantics::ClockId clock = 1; clock <= clocks_; ++clock) zeros.push_back({clock, 0});
+    std::vector<semantics::Assignment> first_values;
+    for (semantics::ClockId clock = 1; clock <= clocks_; ++clock)
+      first_values.push_back({clock, state_.product().program.network.clocks[clock - 1].start});
     const Node nothing;
-    const Image start(nothing, nothing.zone, zeros, clocks_);
+    const Image start(nothing, nothing.zone, first_values, clocks_);
     const auto covers = [&](const Node* node) { return start.cover_by(*node) == Cover::holds; };
     if (std::ranges::none_of(graph_.at(state_.packed()), covers)) {
       throw Refusal(fmt::format("no node covers the initial state ({})", describe(state_)));

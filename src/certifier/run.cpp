@@ -15,24 +15,59 @@ namespace {
 /// Holds any sum of 63-bit delays that a file has room for, and any constant in ticks.
 __extension__ using Ticks = __int128;
 
+struct Run {
+  struct Stay {
+    std::int64_t delay = 0;
+    std::vector<Trace::Edge> edges;  ///< None in the last.
+  };
+  std::int64_t ticks_per_unit = 1;
+  std::vector<Stay> stays;
+};
+
+std::vector<Trace::Edge> read_edges(Reader& reader, const frontend::Network& network) {
+  using Limits = std::numeric_limits<std::int32_t>;
+  std::vector<Trace::Edge> edges;
+  for (std::int64_t left = reader.number("the number of edges"); left > 0; --left) {
+    Trace::Edge& edge = edges.emplace_back();
+    edge.process = reader.number("a process", std::ssize(network.processes) - 1);
+    edge.edge = reader.number("an edge");
+    if (edge.edge >= network.template_of(network.processes[edge.process]).edges.size()) {
+      throw Refusal(fmt::format("{} has no edge {}", network.processes[edge.process].name, edge.edge + 1));
+    }
+    for (std::int64_t values = reader.number("the number of selected values"); values > 0; --values) {
+      edge.select.push_back(reader.signed_number("a selected value", Limits::min(), Limits::max()));
+    }
+  }
+  return edges;
+}
+
+Run read_run(Reader& reader, const frontend::Network& network) {
+  Run run{reader.number("the number of ticks")};
+  if (run.ticks_per_unit == 0) reader.damaged("the number of ticks");
+  do {
+    run.stays.push_back({reader.number("a delay"), read_edges(reader, network)});
+  } while (!run.stays.back().edges.empty());
+  return run;
+}
+
 class Replay final : semantics::Filter {
  public:
-  Replay(Reader& reader, const semantics::Product& product)
-      : reader_(reader),
+  Replay(const Run& run, const semantics::Product& product)
+      : run_(run),
         network_(product.program.network),
         state_(product),
         successors_(state_),
-        ticks_per_unit_(reader.number("the number of ticks")),
+        ticks_per_unit_(run.ticks_per_unit),
         zero_at_(network_.clocks.size() + 1) {
-    if (ticks_per_unit_ == 0) reader.damaged("the number of ticks");
+    for (const auto& [clock, value] : product.program.clock_starts) zero_at_[clock] = -value * ticks_per_unit_;
   }
 
   std::size_t check(semantics::Property goal) {
     state_.check_initial();
     for (std::size_t steps = 0;; ++steps) {
       try {
-        wait(reader_.number("a delay"));
-        const std::vector<Trace::Edge> edges = read_edges();
+        const auto& [delay, edges] = run_.stays[steps];
+        wait(delay);
         if (edges.empty()) {
           check_goal(goal);
           return steps;
@@ -69,23 +104,6 @@ class Replay final : semantics::Filter {
     if (delay > 0 && !state_.may_delay()) throw Refusal("the run waits where time may not pass");
     now_ += delay;
     if (!admits({})) throw Refusal("the run waits for longer than the invariant allows");
-  }
-
-  std::vector<Trace::Edge> read_edges() {
-    using Limits = std::numeric_limits<std::int32_t>;
-    std::vector<Trace::Edge> edges;
-    for (std::int64_t left = reader_.number("the number of edges"); left > 0; --left) {
-      Trace::Edge& edge = edges.emplace_back();
-      edge.process = reader_.number("a process", std::ssize(network_.processes) - 1);
-      edge.edge = reader_.number("an edge");
-      if (edge.edge >= network_.template_of(network_.processes[edge.process]).edges.size()) {
-        throw Refusal(fmt::format("{} has no edge {}", network_.processes[edge.process].name, edge.edge + 1));
-      }
-      for (std::int64_t values = reader_.number("the number of selected values"); values > 0; --values) {
-        edge.select.push_back(reader_.signed_number("a selected value", Limits::min(), Limits::max()));
-      }
-    }
-    return edges;
   }
 
   void take(const std::vector<Trace::Edge>& edges) {
@@ -129,7 +147,7 @@ class Replay final : semantics::Filter {
     return steps.empty();
   }
 
-  Reader& reader_;
+  const Run& run_;
   const frontend::Network& network_;
   semantics::State state_;
   semantics::Successors successors_;
@@ -141,8 +159,16 @@ class Replay final : semantics::Filter {
 
 }  // namespace
 
-std::size_t check_run(Reader& reader, const semantics::Product& product, semantics::Property goal) {
-  return Replay(reader, product).check(goal);
+std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal) {
+  const Run run = read_run(reader, program.network);
+  for (std::int32_t guess = semantics::ClockConstants::first_guess;;) {
+    try {
+      const semantics::Product product(program, program.network.queries.data(), guess);
+      return Replay(run, product).check(goal);
+    } catch (const semantics::GuessTooLow& met) {
+      guess = met.better_guess;
+    }
+  }
 }
 
 }  // namespace lazyta::certifier

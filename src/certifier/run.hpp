@@ -9,6 +9,6 @@
 namespace lazyta::certifier {
 
 /// Returns the number of steps. Throws Refusal, or Fault if the model has no initial state.
-std::size_t check_run(Reader& reader, const semantics::Product& product, semantics::Property goal);
+std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal);
 
 }  // namespace lazyta::certifier

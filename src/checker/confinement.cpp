@@ -34,7 +34,7 @@ bool Confinement::satisfies(const Successor& successor) {
 void Confinement::start(const Visit& visit) {
   const Successor first = cursor.initial();
   if (timed_) {
-    stay(first, zones::Dbm::origin(store_.bounds.dimension()), nullptr, visit);
+    stay(first, initial_zone(store_.product.program, store_.bounds.dimension()), nullptr, visit);
   } else if (satisfies(first)) {
     visit(cursor.keep(first), nullptr, Route(2));
   }
@@ -101,13 +101,30 @@ std::optional<Confinement::End> Confinement::expand_timed(Symbolic node, const V
     zones::Dbm entry = zone;
     if (!entry.constrain(conjunction_of(step.guard))) continue;
     for (const auto& [clock, value] : step.assignments) entry.assign(clock, value);
+    std::optional<Successor> next;
     try {
-      if (stay(cursor.target(step), entry, &step, visit)) break;
+      next = cursor.target(step);
+      if (stay(*next, entry, &step, visit)) break;
     } catch (const Fault& fault) {
-      return End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
+      return next ? failure_after(step, fault)
+                  : End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
     }
   }
   return std::nullopt;
+}
+
+/// For a fault in evaluating the property where the step leads. `deadlock` has the faults of the steps out of there.
+Confinement::End Confinement::failure_after(const Step& step, const Fault& fault) {
+  End end{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
+  if (!property_.formula->mentions_deadlock) return end;
+  for (const Step& next : lookout_.steps()) {
+    if (next.fault == nullptr || std::string_view(next.fault->what()) != fault.what()) continue;
+    auto& [departure, arrival] = end.onward.emplace();
+    departure.leave(step);
+    arrival.enter(lookout_).finish(conjunction_of(next.guard));
+    break;
+  }
+  return end;
 }
 
 /// Moves a cursor to the future of a zone, where `deadlock` can be evaluated.

@@ -23,6 +23,8 @@ class Confinement {
     Trace::Ending ending;
     zones::Conjunction where;
     std::optional<Fault> fault;
+    /// If the fault is on a step out of a successor: the step into that, and the visit to it.
+    std::optional<std::pair<Path::Visit, Path>> onward;
   };
 
   /// If `timed`, the store's bounds must be symmetric.
@@ -46,6 +48,7 @@ class Confinement {
 
   std::optional<End> expand_untimed(Symbolic node, const Visit& visit);
   std::optional<End> expand_timed(Symbolic node, const Visit& visit);
+  End failure_after(const Step& step, const Fault& fault);
   bool satisfies(const Successor& successor);
   /// Visits the nodes that `entry` leads to by a delay.
   bool stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,

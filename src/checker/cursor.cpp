@@ -34,9 +34,11 @@ Successor Cursor::initial() {
   start.check_initial();
   Successor first = locate(start.packed());
 
-  // Every clock is assigned 0 in the zone that has no clocks.
+  // Every clock is assigned its first value in the zone that has no clocks.
   std::vector<semantics::Assignment> resets;
   for (ClockId clock = 1; clock < assigned_.size(); ++clock) resets.push_back({clock, 0});
+  for (const semantics::Assignment& first_value : store.product.program.clock_starts)
+    resets[first_value.clock - 1] = first_value;
   static constexpr ClockId zero_clock = 0;
   static constexpr std::int32_t zero_bound = 0;
   const zones::Axis axis{1, &zero_clock, &zero_bound};
@@ -162,9 +164,12 @@ std::pair<StateId, bool> Cursor::add_state(std::span<const Word> packed, std::ui
   StateRecord frame{.rows = axes.rows, .columns = axes.columns, .may_delay = probe.may_delay()};
   if (frame.may_delay && store.product.program.has_rates) {
     std::vector<ClockId> stopped;
-    for (const ClockId clock : probe.stopped_clocks()) {
+    const std::span<const ClockId> all_stopped = probe.stopped_clocks();
+    for (const ClockId clock : all_stopped) {
       if (std::max(static_lower_[clock], static_upper_[clock]) != semantics::no_bound) stopped.push_back(clock);
     }
+    if (std::ranges::binary_search(all_stopped, store.own_clock_stops_with))
+      stopped.push_back(static_lower_.size() - 1);
     if (!stopped.empty()) {
       frame.stopped = store.intern_list<ClockId>(stopped, hands);
       store.approximate = true;

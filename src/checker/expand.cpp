@@ -33,7 +33,7 @@ void Worker::start(const Goal& goal) {
 }
 
 bool Worker::has_own_work() const {
-  return unfinished_ != none || !dirty_.empty() || (!unlinked_.empty() && graph_.keeps_bounds);
+  return unfinished_ != none || (!dirty_.empty() && graph_.needs_bounds) || (!unlinked_.empty() && graph_.keeps_bounds);
 }
 
 bool Worker::advance(const Goal& goal) {
@@ -48,7 +48,7 @@ bool Worker::advance(const Goal& goal) {
   if (unfinished_ == none) {
     Waiting::Entry next;
     if (!graph_.waiting.pop(lane_, next)) {
-      if (dirty_.empty()) return false;
+      if (dirty_.empty() || !graph_.needs_bounds) return false;
       flush();
       return true;
     }
@@ -87,6 +87,8 @@ void Worker::expand(NodeId id, bool relinks, const Goal& goal) {
 
   if (inspect(id, depth, goal)) {
     const std::span<const Step> steps = cursor.steps();
+    constexpr std::int64_t credit_for_step = 2;
+    credit_ += credit_for_step * std::ssize(steps);
     // No target can ask more of a node that has its static bounds.
     const bool needs_links =
         links && (graph_.strategy.used_constraints != nullptr || !own.equal(source.frame.rows, source.frame.columns));

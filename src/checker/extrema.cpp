@@ -6,6 +6,7 @@
 #include "checker/extrema.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "checker/unbounded.hpp"
 #include "checker/values.hpp"
@@ -22,7 +23,9 @@ Extrema spell(const Question& question, const std::vector<Values>& values, bool 
   Extrema extrema{.matched = !values.front().empty()};
   for (std::size_t index = 0; index < values.size(); ++index)
     extrema.values.push_back(values[index].spell(question.query.kind, question.query.measures[index]));
+  const bool may_miss_states = question.compiled.formula.mentions_deadlock && question.may_miss_deadlocks();
   if (approximate && extrema.matched) extrema.doubt = stopwatch_doubt;
+  if (approximate && may_miss_states) extrema.doubt = missed_deadlock_doubt;
   return extrema;
 }
 
@@ -32,15 +35,14 @@ class Rounds {
   Extrema run();
 
  private:
+  /// The values of a measure without its offset, in the states where that offset is the same.
   struct Gauge {
     Values values;
-    bool unbounded = false;    ///< Proved.
-    bool has_tail = false;     ///< Every value past the horizon is reached.
-    bool interrupted = false;  ///< In this round, the predicate is false somewhere past the horizon.
+    bool unbounded = false;  ///< Proved.
+    bool has_tail = false;   ///< Every value past the horizon is reached.
   };
   struct Overflow {
-    std::size_t measure;
-    ClockId clock;
+    Reading reading;
     zones::Conjunction where;
   };
 
@@ -51,17 +53,31 @@ class Rounds {
   void collect_intervals(Cursor& cursor, std::size_t measure);
   bool waits_on_the_way(const Path& path);
   void look_further();
+  [[nodiscard]] Extrema conclude() const;
+  [[nodiscard]] bool settled(std::size_t measure) const;
   [[nodiscard]] bool settled() const;
   [[nodiscard]] bool is_clock(std::size_t measure) const { return question_.query.measures[measure].is_clock; }
-  std::int32_t evaluate(Cursor& cursor, std::size_t measure) const {
-    return cursor.state.machine.run(question_.compiled.measures[measure]);
+  [[nodiscard]] bool is_constant(std::size_t measure) const {
+    const semantics::Measure& compiled = question_.compiled.measures[measure];
+    return compiled.value.is_constant() && compiled.offset.is_constant();
   }
+  Reading read(Cursor& cursor, std::size_t measure) const {
+    const semantics::Measure& compiled = question_.compiled.measures[measure];
+    return {measure, static_cast<ClockId>(cursor.state.machine.run(compiled.value)),
+            cursor.state.machine.run(compiled.offset)};
+  }
+  Gauge& gauge_for(std::size_t measure, std::int32_t offset) {
+    return gauges_[measure].try_emplace(offset, Gauge{Values(kind_ == QueryKind::bounds)}).first->second;
+  }
+  Gauge& gauge_for(const Reading& reading) { return gauge_for(reading.measure, reading.offset); }
 
   const Question& question_;
   QueryKind kind_;
   std::int32_t horizon_;
   std::uint64_t cycle_effort_ = 1000;
-  std::vector<Gauge> gauges_;
+  std::vector<std::map<std::int32_t, Gauge>> gauges_;  ///< By measure and offset.
+  std::vector<bool> has_gaps_;  ///< By measure: in this round, the predicate may be false somewhere past the horizon.
+  bool approximate_ = false;
   std::optional<Overflow> overflow_;
 };
 
@@ -69,14 +85,15 @@ Rounds::Rounds(const Question& question)
     : question_(question),
       kind_(question.query.kind),
       horizon_(std::min(question.bounds.largest_constant() + 1, semantics::max_clock_constant)),
-      gauges_(question.query.measures.size(), {Values(kind_ == QueryKind::bounds)}) {
-  for (const std::int32_t value : question.product.program.highest_assigned) horizon_ = std::max(horizon_, value);
+      gauges_(question.query.measures.size()) {
+  for (ClockId clock = 1; clock < question.own_clock(); ++clock)
+    horizon_ = std::max(horizon_, question.product.constants.highest_assigned(clock));
 }
 
 semantics::StaticBounds Rounds::round_bounds() const {
   semantics::StaticBounds bounds = question_.bounds;
   for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
-    if (!is_clock(measure) || (kind_ == QueryKind::sup && gauges_[measure].unbounded)) continue;
+    if (!is_clock(measure) || settled(measure)) continue;
     question_.product.program.ranges.clocks(question_.query.measures[measure].value).for_each([&](ClockId clock) {
       bounds.require({clock, kind_ == QueryKind::inf ? semantics::no_bound : horizon_,
                       kind_ == QueryKind::sup ? semantics::no_bound : horizon_});
@@ -87,10 +104,13 @@ semantics::StaticBounds Rounds::round_bounds() const {
 }
 
 Extrema Rounds::run() {
-  for (bool approximate = false;;) {
+  for (;;) {
     overflow_.reset();
-    for (Gauge& gauge : gauges_) {
-      if (kind_ != QueryKind::sup) gauge = {Values(kind_ == QueryKind::bounds), gauge.unbounded, gauge.has_tail};
+    has_gaps_.assign(gauges_.size(), false);
+    for (auto& by_offset : gauges_) {
+      for (auto& [offset, gauge] : by_offset) {
+        if (kind_ != QueryKind::sup) gauge.values = Values(kind_ == QueryKind::bounds);
+      }
     }
     if (!settled()) {
       const std::uint64_t visited = question_.budget.counts().visited;
@@ -98,40 +118,57 @@ Extrema Rounds::run() {
       const std::optional<Finding> finding =
           search.run({.in_node = [&](Cursor& cursor, std::uint32_t, Finding&) { return observe(cursor); }});
       if (finding && finding->fault) return {.failure = witness_of(*finding, search, question_)};
-      approximate |= search.store().approximate;
+      approximate_ |= search.store().approximate;
       if (overflow_ && waits_on_the_way(search.path_to(*finding))) continue;
       cycle_effort_ = 4 * std::max(cycle_effort_, question_.budget.counts().visited - visited);
     }
     for (std::size_t measure = 0; kind_ == QueryKind::inf && measure < gauges_.size(); ++measure) {
-      const Values& values = gauges_[measure].values;
-      if (is_clock(measure) && !values.empty() && values.lower() < zones::at_most(-horizon_)) overflow_ = {measure, 0};
+      for (const auto& [offset, gauge] : gauges_[measure]) {
+        if (is_clock(measure) && !gauge.values.empty() && gauge.values.lower() < zones::at_most(-horizon_))
+          overflow_ = {{measure}};
+      }
     }
-    if (overflow_) {
-      look_further();
-      continue;
-    }
-
-    std::vector<Values> values;
-    for (const Gauge& gauge : gauges_) values.push_back(gauge.values);
-    Extrema extrema = spell(question_, values, approximate);
-    // A clock that is unbounded passes through every value past the horizon, but perhaps not under the predicate.
-    if (std::ranges::any_of(
-            gauges_, [](const Gauge& gauge) { return gauge.unbounded && gauge.interrupted && !gauge.has_tail; })) {
-      extrema.doubt = "A clock is unbounded, and the last interval may have gaps above " + std::to_string(horizon_);
-    }
-    return extrema;
+    if (!overflow_) return conclude();
+    look_further();
   }
 }
 
-bool Rounds::settled() const { return kind_ == QueryKind::sup && std::ranges::all_of(gauges_, &Gauge::unbounded); }
+Extrema Rounds::conclude() const {
+  std::vector<Values> values(gauges_.size(), Values(kind_ == QueryKind::bounds));
+  bool hides_gaps = false;
+  for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
+    for (const auto& [offset, gauge] : gauges_[measure]) {
+      values[measure].add(gauge.values, offset);
+      // A clock that is unbounded passes through every value past the horizon, but perhaps not under the predicate.
+      hides_gaps = hides_gaps || (gauge.unbounded && has_gaps_[measure] && !gauge.has_tail);
+    }
+  }
+  Extrema extrema = spell(question_, values, approximate_);
+  if (hides_gaps && extrema.doubt.empty())
+    extrema.doubt = "A clock is unbounded, and the last interval may have gaps above " + std::to_string(horizon_);
+  return extrema;
+}
+
+bool Rounds::settled(std::size_t measure) const {
+  return kind_ == QueryKind::sup &&
+         std::ranges::any_of(gauges_[measure], [](const auto& entry) { return entry.second.unbounded; });
+}
+
+bool Rounds::settled() const {
+  for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
+    if (!settled(measure)) return false;
+  }
+  return true;
+}
 
 /// Whether the exact zone at the overflow is unbounded in the clock. Being convex, it then has all large values.
 bool Rounds::waits_on_the_way(const Path& path) {
-  zones::Dbm exact = path.exact_zone(question_.bounds.dimension());
-  if (!exact.constrain(overflow_->where) || zones::is_finite(exact.at(overflow_->clock, 0))) return false;
-  const std::int64_t from = -zones::constant_of(exact.at(0, overflow_->clock));
+  const ClockId clock = overflow_->reading.clock;
+  zones::Dbm exact = path.exact_zone(question_.product.program, question_.bounds.dimension());
+  if (!exact.constrain(overflow_->where) || zones::is_finite(exact.at(clock, 0))) return false;
+  const std::int64_t from = -zones::constant_of(exact.at(0, clock));
   if (kind_ == QueryKind::bounds && from > horizon_) return false;
-  Gauge& gauge = gauges_[overflow_->measure];
+  Gauge& gauge = gauge_for(overflow_->reading);
   gauge.unbounded = gauge.has_tail = true;
   gauge.values.add_clock(zones::below(-horizon_), zones::infinity);
   return true;
@@ -139,10 +176,12 @@ bool Rounds::waits_on_the_way(const Path& path) {
 
 void Rounds::look_further() {
   const bool last_round = horizon_ == semantics::max_clock_constant;
-  if (kind_ != QueryKind::inf &&
-      proves_unbounded(question_, overflow_->measure, overflow_->clock,
-                       last_round ? std::numeric_limits<std::uint64_t>::max() : cycle_effort_)) {
-    Gauge& gauge = gauges_[overflow_->measure];
+  const std::uint64_t effort = last_round ? std::numeric_limits<std::uint64_t>::max() : cycle_effort_;
+  const Growth growth =
+      kind_ == QueryKind::inf ? Growth::not_shown : find_growth(question_, overflow_->reading, effort);
+  if (growth != Growth::not_shown) {
+    approximate_ |= growth == Growth::unbounded_if_approximated;
+    Gauge& gauge = gauge_for(overflow_->reading);
     gauge.unbounded = true;
     gauge.values.add_clock(zones::below(-horizon_), zones::infinity);
     return;
@@ -175,7 +214,8 @@ void Rounds::observe_integers(Cursor& cursor) {
       !meet(cursor, question_.property()))
     return;
   for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
-    if (!is_clock(measure)) gauges_[measure].values.add_integer(evaluate(cursor, measure));
+    if (!is_clock(measure))
+      gauge_for(measure, 0).values.add_integer(cursor.state.machine.run(question_.compiled.measures[measure].value));
   }
 }
 
@@ -186,12 +226,12 @@ bool grows_by_waiting(const Cursor& cursor, const Term& term, ClockId clock) {
 }
 
 void Rounds::improve(Cursor& cursor, const Term& term, std::size_t measure) {
-  Gauge& gauge = gauges_[measure];
   // The measure may have no value where the term does not hold.
-  const bool must_match =
-      gauge.values.empty() || term.fault != nullptr || !question_.compiled.measures[measure].is_constant();
-  if (gauge.unbounded || overflow_ || (must_match && !meet(cursor, term))) return;
-  const auto clock = static_cast<ClockId>(evaluate(cursor, measure));
+  const bool must_match = gauges_[measure].empty() || term.fault != nullptr || !is_constant(measure);
+  if (settled(measure) || overflow_ || (must_match && !meet(cursor, term))) return;
+  const Reading reading = read(cursor, measure);
+  const ClockId clock = reading.clock;
+  Gauge& gauge = gauge_for(reading);
   const bool sup = kind_ == QueryKind::sup;
   for (;;) {
     std::optional<zones::Conjunction> where;
@@ -208,7 +248,7 @@ void Rounds::improve(Cursor& cursor, const Term& term, std::size_t measure) {
     piece.constrain(*where);
     gauge.unbounded = sup && grows_by_waiting(cursor, term, clock);
     if (sup && !gauge.unbounded && piece.at(clock, 0) > zones::at_most(horizon_)) {
-      overflow_ = {measure, clock, *where};
+      overflow_ = {reading, *where};
       return;
     }
     gauge.values.add_clock(std::max(piece.at(0, clock), zones::below(-horizon_)), piece.at(clock, 0));
@@ -217,10 +257,10 @@ void Rounds::improve(Cursor& cursor, const Term& term, std::size_t measure) {
 }
 
 void Rounds::collect_intervals(Cursor& cursor, std::size_t measure) {
-  Gauge& gauge = gauges_[measure];
-  const semantics::Routine& routine = question_.compiled.measures[measure];
   for_each_piece(cursor, question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction& cut) {
-    const auto clock = static_cast<ClockId>(evaluate(cursor, measure));
+    const Reading reading = read(cursor, measure);
+    const ClockId clock = reading.clock;
+    Gauge& gauge = gauge_for(reading);
     const bool exact = piece.at(clock, 0) <= zones::at_most(horizon_);
     const bool tail =
         piece.at(0, clock) >= zones::at_most(-horizon_) && delays_endlessly(cursor.source) &&
@@ -228,15 +268,16 @@ void Rounds::collect_intervals(Cursor& cursor, std::size_t measure) {
         std::ranges::none_of(cut, [](const zones::Constraint& constraint) { return constraint.right == 0; });
     gauge.has_tail |= tail;
     gauge.unbounded |= tail;
-    if (!exact && !gauge.unbounded) overflow_ = {measure, clock, cut};
+    if (!exact && !gauge.unbounded) overflow_ = {reading, cut};
     gauge.values.add_clock(std::max(piece.at(0, clock), zones::below(-horizon_)),
                            exact ? piece.at(clock, 0) : zones::infinity);
     return false;
   });
-  gauge.interrupted |= !routine.is_constant();
-  if (gauge.interrupted) return;
+  if (!is_constant(measure)) has_gaps_[measure] = true;
+  if (has_gaps_[measure]) return;
   for_each_piece(cursor, !question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction&) {
-    return gauge.interrupted = piece.at(routine.constant(), 0) > zones::at_most(horizon_);
+    has_gaps_[measure] = piece.at(read(cursor, measure).clock, 0) > zones::at_most(horizon_);
+    return static_cast<bool>(has_gaps_[measure]);
   });
 }
 
@@ -251,7 +292,7 @@ Extrema discrete_extrema(const Question& question, Search& search) {
     failure = search.scan([&](semantics::State& state, unsigned thread) {
       if (!semantics::holds(question.property(), state)) return false;
       for (std::size_t measure = 0; measure < measures; ++measure)
-        by_thread[thread][measure].add_integer(state.machine.run(question.compiled.measures[measure]));
+        by_thread[thread][measure].add_integer(state.machine.run(question.compiled.measures[measure].value));
       return false;
     });
   }

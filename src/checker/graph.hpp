@@ -99,7 +99,8 @@ struct Graph {
                 chosen.priority == Strategy::Priority::newest),
         notes(budget),
         links(budget),
-        keeps_bounds(chosen.used_constraints != nullptr) {}
+        keeps_bounds(chosen.used_constraints != nullptr),
+        needs_bounds(chosen.used_constraints != nullptr) {}
 
   [[nodiscard]] Node& node(NodeId id) const { return *nodes.at<Node>(id); }
   [[nodiscard]] Note& note(const Node& noted) const { return *notes.at<Note>(noted.note); }
@@ -115,6 +116,8 @@ struct Graph {
   Arena<4> links;
   /// Bounds start late: until a node has an expanded sibling that might cover it, they could save nothing.
   std::atomic<bool> keeps_bounds;
+  /// Until a node is covered, the graph is complete under the static bounds, and its own need not be up to date.
+  std::atomic<bool> needs_bounds;
 };
 
 }  // namespace lazyta::checker

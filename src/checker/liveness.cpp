@@ -131,6 +131,12 @@ void MaximalPaths::extend(Path& path, const Start& start) {
     confinement_.expand(node, follow);
   }
   path.visits.back().finish(end_.where);
+  if (!end_.onward) return;
+  const auto& [departure, arrival] = *end_.onward;
+  path.visits.back().assignments = departure.assignments;
+  path.visits.back().edges = departure.edges;
+  path.visits.push_back(arrival.visits.front());
+  path.approximate |= arrival.approximate;
 }
 
 }  // namespace

@@ -19,6 +19,9 @@ Path best_path(const Question& question, semantics::StaticBounds bounds, Strateg
 }  // namespace
 
 Path shortest_path(const Question& question) {
+  // A drift would count as a step.
+  if (question.product.differences.drift())
+    throw LimitReached("Stopwatches are over-approximated, so the best trace is not known");
   std::optional<Finding> best;
   std::uint32_t fewest = std::numeric_limits<std::uint32_t>::max();
   const auto in_node = [&](Cursor& cursor, std::uint32_t depth, Finding& here) {

@@ -8,6 +8,13 @@
 
 namespace lazyta::checker {
 
+/// The one valuation of the initial state.
+inline zones::Dbm initial_zone(const semantics::Program& program, std::size_t dimension) {
+  zones::Dbm zone = zones::Dbm::origin(dimension);
+  for (const auto& [clock, value] : program.clock_starts) zone.assign(clock, value);
+  return zone;
+}
+
 struct Path {
   struct Visit {
     std::vector<Word> state;
@@ -54,8 +61,8 @@ struct Path {
   }
 
   /// The valuations that the path's runs end in, with no abstraction.
-  [[nodiscard]] zones::Dbm exact_zone(std::size_t dimension) const {
-    zones::Dbm zone = zones::Dbm::origin(dimension);
+  [[nodiscard]] zones::Dbm exact_zone(const semantics::Program& program, std::size_t dimension) const {
+    zones::Dbm zone = initial_zone(program, dimension);
     for (const Visit& visit : visits) {
       visit.wait(zone);
       visit.fire(zone);

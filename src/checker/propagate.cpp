@@ -64,6 +64,7 @@ void Worker::cover(NodeId id, NodeId coverer) {
   Node& node = graph_.node(id);
   const Frame frame = store_.frame(node.at.state);
   const zones::Matrix shape = store_.matrix(nullptr, frame);
+  if (!graph_.needs_bounds.load(std::memory_order_relaxed)) graph_.needs_bounds = true;
   node.status = Node::Status::covered;
   --cursor.progress.stored;
   ensure_note(node, shape).next_covered = std::exchange(graph_.note(graph_.node(coverer)).first_covered, id);
@@ -101,9 +102,13 @@ void Worker::propagate(NodeId id) {
     const auto guard = store_.lock(node.at.state);
     node.dirty = false;
     if (node.status == Node::Status::removed) return;
+    if (credit_ < 0 && graph_.strategy.used_constraints == nullptr) {
+      graph_.bounds(node, zone).set(frame.rows, frame.columns);
+      node.saturated = node.bounded = true;
+    }
     bounds = copy(graph_.bounds(node, zone), zone, target_bounds_);
     Note& note = graph_.note(node);
-    for (NodeId* covered_id = &note.first_covered; *covered_id != none;) {
+    for (NodeId* covered_id = &note.first_covered; *covered_id != none; --credit_) {
       Node& covered = graph_.node(*covered_id);
       NodeId& next = graph_.note(covered).next_covered;
       const bool is_covered = covered.status == Node::Status::covered;
@@ -119,7 +124,9 @@ void Worker::propagate(NodeId id) {
     }
     for (std::uint32_t link = note.first_link; link != none; link = incoming_.back().next)
       incoming_.push_back(*graph_.links.at<Link>(link));
+    if (node.saturated) note.first_link = none;  // The parents are about to get all that the state can ask of them.
   }
+  credit_ -= std::ssize(incoming_);
   for (const Link& link : incoming_) __builtin_prefetch(&graph_.node(link.source));
   for (const Link& link : incoming_) back(link, frame, bounds);
 }

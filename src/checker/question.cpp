@@ -1,7 +1,8 @@
 #include "checker/question.hpp"
 
 #include <algorithm>
-#include <thread>
+
+#include "checker/cores.hpp"
 
 namespace lazyta::checker {
 namespace {
@@ -33,21 +34,21 @@ Strategy strategy_for(const Question& question) {
   if (question.engine == Engine::static_bounds) strategy.zones = Store::Zones::extrapolated_dbms;
   if (options.order == Order::breadth_first) strategy.priority = Strategy::Priority::oldest;
   if (options.order == Order::depth_first) strategy.priority = Strategy::Priority::newest;
-  strategy.threads =
-      std::clamp(options.threads == 0 ? std::thread::hardware_concurrency() : options.threads, 1U, most_threads);
+  strategy.threads = std::clamp(options.threads == 0 ? usable_cores() : options.threads, 1U, most_threads);
   if (options.threads == 0) strategy.solo_visits = visits_worth_threads;
   return strategy;
 }
 
 }  // namespace
 
-Question::Question(const semantics::Program& program, std::size_t query_index, const Options& chosen, Budget& limits)
+Question::Question(const semantics::Program& program, std::size_t query_index, std::int32_t guess,
+                   const Options& chosen, Budget& limits)
     : query(program.network.queries[query_index]),
       compiled(program.queries[query_index]),
       negated(query.kind == Kind::invariantly || query.kind == Kind::eventually),
       options(chosen),
       budget(limits),
-      product(program, &query),
+      product(program, &query, guess),
       bounds(product) {
   bounds.require(query.formula, negated);
   bounds.require(query.consequence, true);

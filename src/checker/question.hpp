@@ -10,13 +10,16 @@
 namespace lazyta::checker {
 
 struct Question {
-  /// Throws Fault.
-  Question(const semantics::Program& program, std::size_t query_index, const Options& chosen, Budget& limits);
+  /// `guess` is for `semantics::ClockConstants`. Throws Fault.
+  Question(const semantics::Program& program, std::size_t query_index, std::int32_t guess, const Options& chosen,
+           Budget& limits);
 
   /// The clock after the network's, which no step assigns.
   [[nodiscard]] ClockId own_clock() const { return bounds.dimension() - 1; }
   /// What an E<> looks for, what would refute an A[], and for the others their first formula.
   [[nodiscard]] semantics::Property property() const { return {&compiled.formula, negated}; }
+  /// Whether the search can miss a deadlock: a drift of a clock difference counts as a step, and can disable others.
+  [[nodiscard]] bool may_miss_deadlocks() const { return product.differences.drift(); }
   /// Under the given rule, over profiles, on one thread.
   [[nodiscard]] Strategy solo(Rule rule) const { return {.rule = rule, .priority = strategy.priority}; }
 
@@ -31,10 +34,14 @@ struct Question {
   Strategy strategy;               ///< That engine's.
 };
 
+inline constexpr const char* missed_deadlock_doubt =
+    "A stopwatch is compared with another clock, and the approximation of that can hide a deadlock";
+
 /// A path that answers the question, or that leads to a fault.
 struct Witness {
   std::optional<Fault> fault;
-  Path path;  ///< Left empty unless `wants_path`.
+  Path path;           ///< Left empty unless `wants_path`.
+  std::string remark;  ///< On a fault: why a goal that is nearer may have been missed.
 };
 
 [[nodiscard]] inline bool wants_path(const Question& question) {

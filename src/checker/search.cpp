@@ -186,12 +186,12 @@ Proof Search::proof() {
         std::map<ClockId, semantics::ClockBounds> bounds;
         for (std::uint32_t row = 1; row < zone.rows; ++row) {
           const std::int32_t lower =
-              graph_.keeps_bounds ? graph_.bounds(node, zone).lower(row) : frame.rows.bounds[row];
+              graph_.needs_bounds ? graph_.bounds(node, zone).lower(row) : frame.rows.bounds[row];
           if (lower >= 0) bounds[frame.rows.clocks[row]].lower = lower;
         }
         for (std::uint32_t column = 1; column < zone.columns; ++column) {
           const std::int32_t upper =
-              graph_.keeps_bounds ? graph_.bounds(node, zone).upper(column) : frame.columns.bounds[column];
+              graph_.needs_bounds ? graph_.bounds(node, zone).upper(column) : frame.columns.bounds[column];
           if (upper >= 0) bounds[frame.columns.clocks[column]].upper = upper;
         }
         for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});

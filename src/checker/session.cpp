@@ -34,8 +34,8 @@ std::string why_no_certificate(const frontend::Query& query, const Result& resul
 
 }  // namespace
 
-Session::SharedGraph::SharedGraph(const Question& question)
-    : product(question.product.program, nullptr),
+Session::SharedGraph::SharedGraph(const Question& question, std::int32_t guess)
+    : product(question.product.program, nullptr, guess),
       search(product, question.bounds, question.strategy, question.budget) {}
 
 template <class Task>
@@ -56,7 +56,7 @@ std::optional<std::string> Session::within_limits(const Task& task) {
 
 template <class Use>
 void Session::with_shared_graph(const Question& question, const Use& use) {
-  if (!shared_) shared_ = std::make_unique<SharedGraph>(question);
+  if (!shared_) shared_ = std::make_unique<SharedGraph>(question, guess_);
   budget_.set_counts(shared_->counts);
   // Only the time limit stops a search at a point from which it can go on.
   std::unique_ptr<SharedGraph> graph = std::move(shared_);
@@ -124,8 +124,35 @@ Result Session::verify(std::size_t query) {
 
 void Session::answer(std::size_t query, Result& result) {
   const Budget::Watch watch(budget_);
-  if (!program_) program_.emplace(network_);
-  Question question(*program_, query, options_, budget_);
+  compile_for(network_.queries[query]);
+  for (;;) {
+    try {
+      Question question(*program_, query, guess_, options_, budget_);
+      return answer(question, query, result);
+    } catch (const semantics::GuessTooLow& met) {
+      guess_ = met.better_guess;
+      shared_.reset();
+      result = {.engine = result.engine};
+    }
+  }
+}
+
+/// A meta variable that only some queries read is part of the state for those alone.
+void Session::compile_for(const frontend::Query& query) {
+  const semantics::StopFlag stop(budget_.stop());
+  if (!metas_) metas_.emplace(network_, stop);
+  std::vector<frontend::Address> idle = metas_->of(query);
+  if (program_ && idle == idle_metas_) return;
+  shared_.reset();
+  shared_audit_.reset();
+  program_.reset();
+  stripped_.reset();
+  idle_metas_ = std::move(idle);
+  if (!idle_metas_.empty()) stripped_ = metas_->without(idle_metas_);
+  program_.emplace(stripped_ ? *stripped_ : network_, stop);
+}
+
+void Session::answer(Question& question, std::size_t query, Result& result) {
   result.engine = question.engine;
   // A query with a graph of its own must not run out of memory for the sake of later ones.
   if (!needs_only_discrete_states(question) && resident_memory() > budget_.memory_allowance() / 8) shared_.reset();
@@ -167,7 +194,7 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
   certify(result, [&] {
     return write_certificate(
         options_.certificate_folder, question.product, query,
-        result.trace ? *result.trace : realise(witness->path, question.product, budget_, TraceZones::none));
+        result.trace ? *result.trace : realise(witness->path, question.product, network_, budget_, TraceZones::none));
   });
 }
 
@@ -184,7 +211,8 @@ void Session::answer_extrema(const Question& question, Result& result) {
   }
   result.verdict = extrema.doubt.empty() ? Verdict::satisfied : Verdict::maybe;
   result.values = std::move(extrema.values);
-  result.message = extrema.matched ? extrema.doubt : "No reachable state satisfies the predicate";
+  result.message =
+      extrema.matched || !extrema.doubt.empty() ? extrema.doubt : "No reachable state satisfies the predicate";
 }
 
 /// The verdict that follows from a witness, or from there being none.
@@ -195,10 +223,15 @@ void Session::accept(const Question& question, const std::optional<Witness>& wit
     result.message = "Stopwatches are over-approximated, so " +
                      (witness->fault ? "this invalid evaluation may not be real: " + result.message
                                      : "the witness found may not be real");
+  } else if (!witness && question.may_miss_deadlocks() &&
+             (!is_reachability(question.query) || question.compiled.formula.mentions_deadlock)) {
+    result.verdict = Verdict::maybe;
+    result.message = missed_deadlock_doubt;
   } else if (!witness || !witness->fault) {
     const bool refutes = question.negated || question.query.kind == frontend::Query::Kind::leads_to;
     result.verdict = witness.has_value() != refutes ? Verdict::satisfied : Verdict::not_satisfied;
   }
+  if (witness && !witness->remark.empty()) result.message += ". " + witness->remark;
 }
 
 void Session::report(const Fault& fault, Result& result) const {
@@ -219,7 +252,7 @@ void Session::add_trace(const Question& question, const Path& path, bool optimis
   const Counts counts = budget_.counts();
   const std::optional<std::string> limit = within_limits([&] {
     const auto run_along = [&](const Path& way, TraceZones zones) {
-      return realise(way, question.product, budget_, zones);
+      return realise(way, question.product, network_, budget_, zones);
     };
     if (!optimise || options_.trace == TraceKind::some) {
       result.trace = run_along(path, options_.trace_zones);
@@ -244,13 +277,19 @@ void Session::add_trace(const Question& question, const Path& path, bool optimis
 void Session::add_audit(const Question& question, Result& result) {
   if (!options_.coverage && !options_.needed_constraints) return;
   const Counts counts = budget_.counts();
-  const std::optional<std::string> limit = within_limits([&] {
-    const bool shares = needs_only_discrete_states(question);
-    Audit found = shares && shared_audit_ ? *shared_audit_ : audit(question);
-    if (shares) shared_audit_ = found;
-    if (options_.coverage) result.coverage = std::move(found.coverage);
-    if (options_.needed_constraints) result.constraints = std::move(found.constraints);
-  });
+  const bool shares = needs_only_discrete_states(question);
+  const auto start = std::chrono::steady_clock::now();
+  const std::optional<std::string> limit =
+      audit_limit_ && !(shares && shared_audit_) ? audit_limit_ : within_limits([&] {
+        Audit found = shares && shared_audit_ ? *shared_audit_ : audit(question);
+        if (shares) shared_audit_ = found;
+        if (options_.coverage) result.coverage = std::move(found.coverage);
+        if (options_.needed_constraints) result.constraints = std::move(found.constraints);
+      });
+  // Only an audit that its query has left little time can do better after the next.
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+  if (limit && !audit_limit_ && (budget_.cause() != Budget::Cause::time || 2 * spent.count() >= options_.time_limit))
+    audit_limit_ = *limit + ", in an earlier attempt that is not repeated";
   if (limit) result.message = "No list of what the proof has used. " + *limit;
   budget_.set_counts(counts);
 }

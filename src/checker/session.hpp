@@ -6,6 +6,7 @@
 
 #include "checker/audit.hpp"
 #include "checker/question.hpp"
+#include "semantics/idle_metas.hpp"
 
 namespace lazyta::checker {
 
@@ -20,13 +21,15 @@ class Session {
  private:
   /// The graph of all queries that need only the discrete states. Each goes on where the last has stopped.
   struct SharedGraph {
-    explicit SharedGraph(const Question& question);
+    SharedGraph(const Question& question, std::int32_t guess);
     semantics::Product product;
     Search search;
     Counts counts;
   };
 
   void answer(std::size_t query, Result& result);
+  void compile_for(const frontend::Query& query);
+  void answer(Question& question, std::size_t query, Result& result);
   void answer_reachability(const Question& question, std::size_t query, Result& result);
   void answer_extrema(const Question& question, Result& result);
   void accept(const Question& question, const std::optional<Witness>& witness, Result& result);
@@ -44,9 +47,14 @@ class Session {
   const frontend::Network& network_;
   Options options_;
   Budget budget_;
+  std::optional<semantics::IdleMetas> metas_;
+  std::vector<frontend::Address> idle_metas_;  ///< Those of the last query.
+  std::optional<frontend::Network> stripped_;  ///< The network without them, if there are any.
   std::optional<semantics::Program> program_;
+  std::int32_t guess_ = semantics::ClockConstants::first_guess;
   std::unique_ptr<SharedGraph> shared_;
   std::optional<Audit> shared_audit_;
+  std::optional<std::string> audit_limit_;  ///< One that would stop any later audit too.
 };
 
 }  // namespace lazyta::checker

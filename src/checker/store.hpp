@@ -148,6 +148,7 @@ class Store {
   const zones::Width width;
   const zones::Kernels kernels;
   Budget& budget;
+  ClockId own_clock_stops_with = 0;       ///< If set, the checker's own clock runs only while this one does.
   bool concurrent = false;                ///< Changed only while one thread runs.
   std::atomic<bool> approximate = false;  ///< Time passes with a stopped clock in some state.
 

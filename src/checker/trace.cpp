@@ -17,9 +17,10 @@ struct Assigned {
 };
 
 /// Fills in the delays and the clocks.
-void add_times(const Path& path, std::size_t dimension, Trace& trace) {
+void add_times(const Path& path, const semantics::Program& program, std::size_t dimension, Trace& trace) {
   Schedule schedule;
   std::vector<Assigned> clocks(dimension);
+  for (const auto& [clock, value] : program.clock_starts) clocks[clock].value = value;
   std::vector<Schedule::Instant> departures;
   Schedule::Instant now = 0;
   const auto require = [&](const zones::Conjunction& constraints) {
@@ -43,6 +44,7 @@ void add_times(const Path& path, std::size_t dimension, Trace& trace) {
   const Schedule::Solution solution = schedule.solve();
   trace.ticks_per_unit = solution.ticks_per_unit;
   std::vector<std::int64_t> values(trace.clocks.size());
+  for (const auto& [clock, value] : program.clock_starts) values[clock - 1] = value * trace.ticks_per_unit;
   for (std::size_t index = 0; index < path.visits.size(); ++index) {
     Trace::State& state = trace.states[index];
     state.clocks = values;
@@ -55,13 +57,14 @@ void add_times(const Path& path, std::size_t dimension, Trace& trace) {
   }
 }
 
-void add_zones(const Path& path, std::size_t dimension, TraceZones kind, Trace& trace) {
+void add_zones(const Path& path, const semantics::Program& program, std::size_t dimension, TraceZones kind,
+               Trace& trace) {
   const auto write = [&](std::size_t index, const Dbm& zone) {
     for (const zones::Constraint& constraint : zone.constraints())
       trace.states[index].zone.push_back(to_public(constraint));
   };
   std::vector<Dbm> reached;
-  Dbm zone = Dbm::origin(dimension);
+  Dbm zone = initial_zone(program, dimension);
   for (std::size_t index = 0; index < path.visits.size(); ++index) {
     const Path::Visit& visit = path.visits[index];
     visit.wait(zone);
@@ -86,19 +89,30 @@ void add_zones(const Path& path, std::size_t dimension, TraceZones kind, Trace& 
   }
 }
 
-/// A meta variable that is no part of the state gets its values from running the updates once more.
-void add_passing_metas(const Path& path, const semantics::Program& program, Trace& trace) {
-  const frontend::Network& network = program.network;
+/// A meta variable that is no part of the state gets its values from running the updates once more. Only an idle one
+/// can make them fail, as by overflowing; the metas then stay as they were.
+void add_passing_metas(const Path& path, const semantics::Program& program, const frontend::Network& network,
+                       Trace& trace) {
   frontend::Evaluator evaluator(network);
   const auto run = [&](frontend::ExprId update) {
     if (update != frontend::no_expr) evaluator.evaluate(update);
   };
   for (std::size_t index = 0; index + 1 < path.visits.size(); ++index) {
-    run(network.before_update);
-    for (const auto& [process, edge] : path.visits[index].edges) run(network.processes[process].edges[edge].update);
-    run(network.after_update);
+    program.stop.check();
+    bool valid = true;
+    try {
+      run(network.before_update);
+      for (const auto& [process, edge] : path.visits[index].edges) run(network.processes[process].edges[edge].update);
+      run(network.after_update);
+    } catch (const Fault&) {
+      valid = false;
+    }
     for (std::size_t variable = 0; variable < network.variables.size(); ++variable) {
-      trace.states[index + 1].variables[variable] = evaluator.memory[network.variables[variable].cell];
+      const frontend::Address cell = network.variables[variable].cell;
+      std::int32_t& shown = trace.states[index + 1].variables[variable];
+      if (!std::ranges::binary_search(program.state_variables, cell))
+        shown = valid ? evaluator.memory[cell] : trace.states[index].variables[variable];
+      evaluator.memory[cell] = shown;
     }
   }
 }
@@ -131,8 +145,8 @@ class Horizon final : public semantics::Filter {
 
 }  // namespace
 
-Trace realise(const Path& path, const semantics::Product& product, const Budget& budget, TraceZones zones) {
-  const frontend::Network& network = product.program.network;
+Trace realise(const Path& path, const semantics::Product& product, const frontend::Network& network,
+              const Budget& budget, TraceZones zones) {
   Trace trace{.ending = path.ending, .loop_start = path.loop_start};
   for (const frontend::Process& process : network.processes) {
     trace.processes.push_back({process.name});
@@ -157,10 +171,10 @@ Trace realise(const Path& path, const semantics::Product& product, const Budget&
     }
   }
   if (product.program.state_variables.size() != network.variables.size())
-    add_passing_metas(path, product.program, trace);
+    add_passing_metas(path, product.program, network, trace);
   const std::size_t dimension = network.clocks.size() + 2;
-  add_times(path, dimension, trace);
-  if (zones != TraceZones::none) add_zones(path, dimension, zones, trace);
+  add_times(path, product.program, dimension, trace);
+  if (zones != TraceZones::none) add_zones(path, product.program, dimension, zones, trace);
 
   const bool may_be_stuck = path.ending == Trace::Ending::goal || path.ending == Trace::Ending::deadlock;
   Horizon horizon(path.visits.back(), trace);

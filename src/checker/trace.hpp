@@ -5,8 +5,9 @@
 
 namespace lazyta::checker {
 
-/// The earliest run along a path that is neither empty nor approximate.
-[[nodiscard]] Trace realise(const Path& path, const semantics::Product& product, const Budget& budget,
-                            TraceZones zones);
+/// The earliest run along a path that is neither empty nor approximate. `network` is the model as written; the
+/// product's may lack the code of idle meta variables.
+[[nodiscard]] Trace realise(const Path& path, const semantics::Product& product, const frontend::Network& network,
+                            const Budget& budget, TraceZones zones);
 
 }  // namespace lazyta::checker

@@ -1,7 +1,7 @@
 // The graph here merges only equal profiles, since subsumption invents cycles. Each step has a twin that *ticks*: it
-// needs the checker's own clock to have reached some period, and resets it. Every path of the graph has a real run, so
-// a cycle with a tick can be taken for as long a time as one likes; and a run with more ticks than there are nodes has
-// one.
+// needs the checker's own clock to have reached some period, and resets it. That clock stops with the measured one.
+// Unless time passes with a stopped clock, every path of the graph has a real run, so a cycle with a tick can be taken
+// for as long a time as one likes; and a run with more ticks than there are nodes has one.
 #include "checker/unbounded.hpp"
 
 #include <algorithm>
@@ -13,15 +13,18 @@ namespace {
 
 class TickGraph {
  public:
-  TickGraph(const Question& question, ClockId clock, std::int32_t period, semantics::StaticBounds bounds)
+  TickGraph(const Question& question, const Reading& reading, std::int32_t period, semantics::StaticBounds bounds)
       : question_(question),
-        clock_(clock),
+        reading_(reading),
         period_(period),
         store_(question.product, std::move(bounds), Store::Zones::profiles, question.budget),
-        cursor_(store_) {}
+        cursor_(store_) {
+    store_.own_clock_stops_with = reading.clock;
+  }
 
   /// Whether the effort was enough for the whole graph.
-  bool explore(std::size_t measure, std::uint64_t effort);
+  bool explore(std::uint64_t effort);
+  [[nodiscard]] bool approximate() const { return store_.approximate; }
   [[nodiscard]] bool has_ticking_cycle_before_goal() const;
 
  private:
@@ -35,7 +38,7 @@ class TickGraph {
   void expand(std::uint32_t node);
 
   const Question& question_;
-  ClockId clock_;
+  Reading reading_;
   std::int32_t period_;
   Store store_;
   Cursor cursor_;
@@ -55,15 +58,17 @@ std::uint32_t TickGraph::intern(const Successor& successor) {
   return entry->second;
 }
 
-bool TickGraph::explore(std::size_t measure, std::uint64_t effort) {
+bool TickGraph::explore(std::uint64_t effort) {
+  const semantics::Measure& measure = question_.compiled.measures[reading_.measure];
+  semantics::Machine& machine = cursor_.state.machine;
   cursor_.keeps_refusals = true;
   intern(cursor_.initial());
   for (std::uint32_t node = 0; node < nodes_.size() && node < effort; ++node) {
     question_.budget.check();
     cursor_.enter(nodes_[node]);
     try {
-      if (meet(cursor_, question_.property()) &&
-          static_cast<ClockId>(cursor_.state.machine.run(question_.compiled.measures[measure])) == clock_) {
+      if (meet(cursor_, question_.property()) && static_cast<ClockId>(machine.run(measure.value)) == reading_.clock &&
+          machine.run(measure.offset) == reading_.offset) {
         goals_.push_back(node);
       }
       expand(node);
@@ -90,11 +95,11 @@ void TickGraph::expand(std::uint32_t node) {
     }
     Successor later{nodes_[node].state, false, source.frame};
     cursor_.post({}, far, later);
-    arrive(later, true, !std::ranges::binary_search(source.frame.stopped, clock_));
+    arrive(later, true, !std::ranges::binary_search(source.frame.stopped, own));
   }
   for (const Step& step : cursor_.steps()) {
     const bool keeps_clock =
-        std::ranges::find(step.assignments, clock_, &semantics::Assignment::clock) == step.assignments.end();
+        std::ranges::find(step.assignments, reading_.clock, &semantics::Assignment::clock) == step.assignments.end();
     Successor next = cursor_.successor(step);
     arrive(next, keeps_clock, false);
 
@@ -151,17 +156,19 @@ bool TickGraph::has_ticking_cycle_before_goal() const {
 
 }  // namespace
 
-bool proves_unbounded(const Question& question, std::size_t measure, ClockId clock, std::uint64_t effort) {
+Growth find_growth(const Question& question, const Reading& reading, std::uint64_t effort) {
   // Any period will do. A long one suits long cycles, and a short one short cycles beside a large constant.
   for (const std::int32_t period :
        std::set<std::int32_t, std::greater<>>{std::max(question.bounds.largest_constant(), 1), 1}) {
     semantics::StaticBounds bounds = question.bounds;
     bounds.require({.clock = question.own_clock(), .lower = period});
-    TickGraph graph(question, clock, period, std::move(bounds));
-    const bool complete = graph.explore(measure, effort);
-    if (const bool found = graph.has_ticking_cycle_before_goal(); found || complete) return found;
+    TickGraph graph(question, reading, period, std::move(bounds));
+    const bool complete = graph.explore(effort);
+    if (graph.has_ticking_cycle_before_goal())
+      return graph.approximate() ? Growth::unbounded_if_approximated : Growth::unbounded;
+    if (complete) break;
   }
-  return false;
+  return Growth::not_shown;
 }
 
 }  // namespace lazyta::checker

@@ -7,8 +7,9 @@
 
 namespace lazyta::checker {
 
-void Values::add(const Values& other) {
-  for (const auto& [first, last] : other.intervals_) add(first, last);
+void Values::add(const Values& other, std::int32_t offset) {
+  const std::int64_t shift = 2 * std::int64_t{offset};
+  for (const auto& [first, last] : other.intervals_) add(first + shift, last == endless ? endless : last + shift);
 }
 
 void Values::add(std::int64_t first, std::int64_t last) {

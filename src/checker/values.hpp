@@ -24,7 +24,8 @@ class Values {
   void add_clock(zones::Bound lower, zones::Bound upper) {
     add(1 - lower, zones::is_finite(upper) ? upper - 1 : endless);
   }
-  void add(const Values& other);
+  /// Each with `offset` added.
+  void add(const Values& other, std::int32_t offset = 0);
 
   [[nodiscard]] bool empty() const { return intervals_.empty(); }
   // For a clock, if not empty: the bounds on `0 - x` and on `x - 0` over all values.

@@ -63,6 +63,8 @@ class Worker {
   NodeId unfinished_ = none;     ///< Claimed, but its expansion has not ended.
   std::deque<NodeId> unlinked_;  ///< Expanded before bounds were kept.
   std::deque<NodeId> dirty_;
+  /// Steps earn it and propagation spends it. In debt, nodes get their static bounds, which cannot rise again.
+  std::int64_t credit_ = std::int64_t{1} << 16;
 
   Source predecessor_;
   NewBounds predecessor_bounds_;

@@ -93,9 +93,6 @@ class Explainer {
     if (offer.window.empty()) return offer;
     try {
       if (edge.sync != Sync::none) offer.channel = now_.evaluate(edge.channel);
-      if (edge.possible != frontend::no_expr && now_.evaluate(edge.possible) == 0) {
-        offer.window.close(plain("the branch has weight 0"));
-      }
     } catch (const frontend::EvaluationFault& fault) {
       offer.window.close(invalid(fault));
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "semantics/traversal.hpp"
+
 namespace lazyta::semantics {
 namespace {
 
@@ -34,44 +36,37 @@ Atom Difference::under(std::uint32_t cut, const Assignment& assigned) const {
   return {left, weak ? Relation::less_equal : Relation::less, static_cast<std::int32_t>(assigned.value + threshold)};
 }
 
-Differences::Differences(const Program& program, const frontend::Query* query) {
-  const frontend::Network& network = program.network;
-  const auto add_all = [&](const frontend::Conjunction& conjunction) {
-    for (const frontend::Conjunct& conjunct : conjunction) {
-      if (conjunct.test == frontend::no_expr)
-        add(program, conjunct.comparison, network.written_constraints[conjunct.written].place);
-    }
-  };
-  for (const frontend::Process& process : network.processes) {
-    for (const frontend::Location& location : process.locations) add_all(location.invariant);
-    for (const frontend::Edge& edge : process.edges) add_all(edge.guard);
-  }
-  if (query != nullptr) {
-    const auto add_part = [&](const frontend::Formula& part) {
-      if (part.kind == Formula::Kind::comparison) add(program, part.comparison, network[part.comparison.bound].place);
-    };
-    query->formula.for_each(add_part);
-    query->consequence.for_each(add_part);
-  }
+Differences::Differences(const Program& program, const ClockConstants& constants, const frontend::Query* query) {
+  std::int64_t largest = 0;
+  for_each_comparison(program.network, query, [&](const frontend::ClockComparison& comparison, frontend::Place place) {
+    program.stop.check();
+    const Range values = constants.of(comparison.bound);
+    if (values.empty()) return;
+    largest = std::max({largest, values.max, comparison.right == frontend::no_expr ? 0 : -values.min});
+    if (comparison.right != frontend::no_expr) add(program, comparison, values, place);
+  });
+  // Its sum with a cut must be a clock constant too.
+  drift_precision_ = static_cast<std::int32_t>(std::min(largest, max_clock_constant - largest));
   for (Difference& difference : all_) {
     std::ranges::sort(difference.cuts);
     difference.cuts.erase(std::unique(difference.cuts.begin(), difference.cuts.end()), difference.cuts.end());
   }
 }
 
-void Differences::add(const Program& program, const frontend::ClockComparison& comparison, frontend::Place place) {
+Differences::Differences(std::vector<Difference> given) : all_(std::move(given)) {
+  for (std::uint32_t index = 0; index < all_.size(); ++index)
+    indices_.try_emplace({all_[index].left, all_[index].right}, index);
+}
+
+void Differences::add(const Program& program, const frontend::ClockComparison& comparison, const Range& constants,
+                      frontend::Place place) {
   using frontend::Op;
-  if (comparison.right == frontend::no_expr) return;
   const bool upper = comparison.relation == Op::less || comparison.relation == Op::less_equal;
   const bool strict = comparison.relation == Op::less || comparison.relation == Op::greater;
-  // A constant outside this range is refused where it is met.
-  const Range constants = program.ranges.of(comparison.bound).within(-max_clock_constant, max_clock_constant);
   program.ranges.clocks(comparison.left).for_each([&](ClockId left) {
     program.ranges.clocks(comparison.right).for_each([&](ClockId right) {
       if (left == right) return;
-      if (program.may_stop[left] || program.may_stop[right]) {
-        throw Fault(Fault::Kind::unsupported, place, "A stopwatch cannot be compared with another clock");
-      }
+      drift_ = drift_ || program.clocks[left].may_stop || program.clocks[right].may_stop;
       const auto [entry, fresh] = indices_.try_emplace(std::minmax(left, right), all_.size());
       if (fresh) all_.push_back({std::min(left, right), std::max(left, right)});
       std::vector<Difference::Cut>& cuts = all_[entry->second].cuts;
@@ -87,15 +82,18 @@ void Differences::add(const Program& program, const frontend::ClockComparison& c
   });
 }
 
-bool Differences::holds(ClockId left, ClockId right, Atom::Relation relation, std::int32_t constant,
-                        std::span<const std::int32_t> sides) const {
+std::optional<bool> Differences::holds(ClockId left, ClockId right, Atom::Relation relation, std::int32_t constant,
+                                       std::span<const std::int32_t> sides) const {
   const Atom atom{left, relation, constant};
   if (left == right) return atom.holds_at(0);
   const Threshold threshold(left, right, atom.upper(), atom.strict(), constant);
-  const std::uint32_t index = indices_.at(std::minmax(left, right));
-  const std::vector<Difference::Cut>& cuts = all_[index].cuts;
-  const auto side = static_cast<std::size_t>(sides[index]);
-  return (side < cuts.size() && cuts[side] <= threshold.cut) == threshold.under;
+  const auto index = indices_.find(std::minmax(left, right));
+  if (index == indices_.end()) return std::nullopt;
+  const std::vector<Difference::Cut>& cuts = all_[index->second].cuts;
+  const auto side = static_cast<std::size_t>(sides[index->second]);
+  if (side < cuts.size() && cuts[side] <= threshold.cut) return threshold.under;
+  if (side > 0 && cuts[side - 1] >= threshold.cut) return !threshold.under;
+  return std::nullopt;
 }
 
 }  // namespace lazyta::semantics

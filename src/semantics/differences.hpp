@@ -1,12 +1,15 @@
 // Clock differences. No LU abstraction is sound for `x - y < 3`, but its truth changes only when x or y is assigned,
 // and then it is a bound on the other clock alone. So the discrete state carries it, and the engines never see it.
+// Under stopwatches it also changes with time, which drift.cpp approximates.
 #pragma once
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "semantics/clock_constants.hpp"
 #include "semantics/program.hpp"
 
 namespace lazyta::semantics {
@@ -31,19 +34,27 @@ struct Difference {
 class Differences {
  public:
   /// Those of the network and of `query`, if given. Throws Fault.
-  Differences(const Program& program, const frontend::Query* query);
+  Differences(const Program& program, const ClockConstants& constants, const frontend::Query* query);
+  explicit Differences(std::vector<Difference> given);
 
   [[nodiscard]] std::span<const Difference> all() const { return all_; }
-  /// Whether `left - right relation constant` holds, given the side of each difference.
-  [[nodiscard]] bool holds(ClockId left, ClockId right, Atom::Relation relation, std::int32_t constant,
-                           std::span<const std::int32_t> sides) const;
+  /// Whether one of their clocks is a stopwatch.
+  [[nodiscard]] bool drift() const { return drift_; }
+  /// A drift looks at the value of the stopped clock up to this constant.
+  [[nodiscard]] std::int32_t drift_precision() const { return drift_precision_; }
+  /// Whether `left - right relation constant` holds, if the side of each difference tells.
+  [[nodiscard]] std::optional<bool> holds(ClockId left, ClockId right, Atom::Relation relation, std::int32_t constant,
+                                          std::span<const std::int32_t> sides) const;
 
  private:
-  void add(const Program& program, const frontend::ClockComparison& comparison, frontend::Place place);
+  void add(const Program& program, const frontend::ClockComparison& comparison, const Range& constants,
+           frontend::Place place);
 
   std::vector<Difference> all_;
   std::map<std::pair<ClockId, ClockId>, std::uint32_t> indices_;
   std::size_t cut_count_ = 0;
+  bool drift_ = false;
+  std::int32_t drift_precision_ = 0;
 };
 
 }  // namespace lazyta::semantics

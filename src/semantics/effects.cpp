@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "semantics/traversal.hpp"
+
 namespace lazyta::semantics {
 namespace {
 
@@ -17,7 +19,8 @@ struct Effects::Walk {
   bool may_have_left = false;  ///< After a possible `return`, no write is certain.
 };
 
-Effects::Effects(const frontend::Network& network, const Ranges& ranges) : network_(network), ranges_(ranges) {
+Effects::Effects(const frontend::Network& network, const Ranges& ranges, StopFlag stop)
+    : network_(network), ranges_(ranges), stop_(stop) {
   for (const frontend::Named& variable : network.variables) {
     if (network.cells[variable.cell].role == frontend::Cell::Role::meta) metas_.insert(variable.cell);
   }
@@ -49,6 +52,7 @@ void Effects::walk(frontend::ExprId id, Walk& state) const {
   const frontend::Expr& expression = network_[id];
   const auto& operands = expression.operands;
   Effect& effect = state.effect;
+  stop_.check();
 
   // The first operand always runs. Of the others, a conditional runs one, and these three may run none.
   const bool optional =
@@ -102,25 +106,17 @@ std::set<frontend::Address> Effects::lasting_metas() const {
   const auto observe = [&](std::initializer_list<frontend::ExprId> expressions) {
     for (const frontend::ExprId expression : expressions) lasting.merge(of(expression).exposed_metas);
   };
-  const auto observe_part = [&](const auto& part) {
-    observe({part.test, part.comparison.left, part.comparison.right, part.comparison.bound});
-  };
   const auto observe_all = [&](const frontend::Conjunction& conjunction) {
-    for (const frontend::Conjunct& conjunct : conjunction) {
-      observe({conjunct.when});
-      observe_part(conjunct);
-    }
+    for (const frontend::Conjunct& part : conjunction)
+      observe({part.when, part.test, part.comparison.left, part.comparison.right, part.comparison.bound});
   };
   const auto channels = [&](const frontend::Edge& edge) {
     return ranges_.of(edge.channel).within(0, std::ssize(network_.channels) - 1);
   };
 
   observe({network_.before_update, network_.after_update});
-  for (const frontend::Query& query : network_.queries) {
-    query.formula.for_each(observe_part);
-    query.consequence.for_each(observe_part);
-    for (const frontend::Measure& measure : query.measures) observe({measure.value});
-  }
+  for (const frontend::Query& query : network_.queries)
+    for_each_expression(query, [&](frontend::ExprId id) { observe({id}); });
 
   std::map<std::int64_t, std::set<frontend::Address>> sent;  // What every sender on a channel writes.
   for (const frontend::Process& process : network_.processes) {
@@ -130,7 +126,7 @@ std::set<frontend::Address> Effects::lasting_metas() const {
     }
     for (const frontend::Edge& edge : process.edges) {
       observe_all(edge.guard);
-      observe({edge.channel, edge.possible});
+      observe({edge.channel});
       if (edge.sync != frontend::Sync::receive) observe({edge.update});
       if (edge.sync != frontend::Sync::send) continue;
       const std::set<frontend::Address> written = of(edge.update).written_metas;

@@ -19,7 +19,7 @@ struct Effect {
 
 class Effects {
  public:
-  Effects(const frontend::Network& network, const Ranges& ranges);
+  Effects(const frontend::Network& network, const Ranges& ranges, StopFlag stop);
 
   [[nodiscard]] Effect of(frontend::ExprId expression) const;
   /// The meta cells that may carry a value from one action to a later one, or to a guard or a query.
@@ -33,6 +33,7 @@ class Effects {
 
   const frontend::Network& network_;
   const Ranges& ranges_;
+  StopFlag stop_;
   std::set<frontend::Address> metas_;
   std::vector<Effect> functions_;
 };

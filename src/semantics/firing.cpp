@@ -20,6 +20,7 @@ void Successors::fire() {
     draft_fault(fault);
     return;
   }
+  state_.product().constants.check(machine.assignments());
   for (const Edge* edge : action_) {
     machine.set(program_.processes[edge->ref.process].location_cell, static_cast<std::int32_t>(edge->target));
   }
@@ -36,18 +37,17 @@ void Successors::split_differences(std::size_t index) {
     if (left == nullptr && right == nullptr) continue;
     if (left != nullptr && right != nullptr) {
       const std::uint32_t only = difference.side_of(std::int64_t{left->value} - right->value);
-      split_sides(index, *left, only, only);
-    } else {
-      split_sides(index, left != nullptr ? *left : *right, 0, difference.cuts.size());
+      state_.machine.set(program_.bytecode.memory.size() + index, static_cast<std::int32_t>(only));
+      continue;
     }
-    return;
+    const Nesting nesting(depth_);
+    return split_sides(index, left != nullptr ? *left : *right, 0, difference.cuts.size());
   }
   arrive();
 }
 
 /// Bisects the sides from `first` to `last`, so that those which the filter refuses cost little.
 void Successors::split_sides(std::size_t index, const Assignment& assigned, std::uint32_t first, std::uint32_t last) {
-  const Nesting nesting(depth_);
   if (first == last) {
     state_.machine.set(program_.bytecode.memory.size() + index, static_cast<std::int32_t>(first));
     return split_differences(index + 1);
@@ -143,12 +143,13 @@ bool Successors::draft_fault(const Fault& fault) {
 }
 
 void Successors::apply_priorities() {
-  pieces_.clear();
+  std::swap(contested_atoms_, atoms_);
+  atoms_.clear();
   contenders_.swap(drafts_);
   drafts_.clear();
   for (const Draft& step : contenders_) {
     retract(0);
-    append(atoms_[step.guard]);
+    append(contested_atoms_[step.guard]);
     admitted_size_ = guard_.size();
     cut_away(step, 0);
   }
@@ -159,10 +160,10 @@ void Successors::cut_away(const Draft& low, std::size_t next) {
   const auto blocks = [&](const Draft& step) { return step.priority > low.priority; };
   while (next < contenders_.size() && !blocks(contenders_[next])) ++next;
   if (next < contenders_.size()) {
-    return for_each_outside(atoms_[contenders_[next].guard], [&] { cut_away(low, next + 1); });
+    return for_each_outside(contested_atoms_[contenders_[next].guard], [&] { cut_away(low, next + 1); });
   }
   drafts_.push_back(low);
-  drafts_.back().guard = pieces_.append(guard_);
+  drafts_.back().guard = atoms_.append(guard_);
 }
 
 }  // namespace lazyta::semantics

@@ -1,6 +1,7 @@
 // The synchronised product as one query sees it. Only the clock differences that a query compares set it apart.
 #pragma once
 
+#include "semantics/clock_constants.hpp"
 #include "semantics/codec.hpp"
 #include "semantics/differences.hpp"
 #include "semantics/program.hpp"
@@ -9,8 +10,17 @@ namespace lazyta::semantics {
 
 struct Product {
   /// `query` may be null. Throws Fault.
-  Product(const Program& compiled, const frontend::Query* query)
-      : program(compiled), differences(compiled, query), codec(compiled, differences) {}
+  Product(const Program& compiled, const frontend::Query* query, std::int32_t guess = ClockConstants::first_guess)
+      : program(compiled),
+        constants(compiled, guess),
+        differences(compiled, constants, query),
+        codec(compiled, differences) {}
+  /// With the cuts that a certificate names.
+  Product(const Program& compiled, std::vector<Difference> cuts)
+      : program(compiled),
+        constants(compiled, max_clock_constant),
+        differences(std::move(cuts)),
+        codec(compiled, differences) {}
 
   /// Whether an action can become more than one step.
   [[nodiscard]] bool splits_actions() const {
@@ -18,6 +28,7 @@ struct Product {
   }
 
   const Program& program;
+  ClockConstants constants;
   Differences differences;
   Codec codec;
 };

@@ -1,33 +1,36 @@
 #include "semantics/program.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "semantics/compiler.hpp"
 
 namespace lazyta::semantics {
 namespace {
 
-Comparison compile(Compiler& compiler, const frontend::Network& network, const frontend::ClockComparison& source) {
+Comparison compile(Compiler& compiler, const Program& program, const frontend::ClockComparison& source) {
   using frontend::Op;
   using Relation = Atom::Relation;
   return {.left = compiler.compile(source.left),
           .right = compiler.compile(source.right),
           .bound = compiler.compile(source.bound),
+          .likely_size = program.likely_size(source.bound),
           .is_difference = source.right != frontend::no_expr,
           .relation = source.relation == Op::less         ? Relation::less
                       : source.relation == Op::less_equal ? Relation::less_equal
                       : source.relation == Op::greater    ? Relation::greater
                                                           : Relation::greater_equal,
-          .place = network[source.bound].place};
+          .place = program.network[source.bound].place};
 }
 
-Formula compile(Compiler& compiler, const frontend::Network& network, const frontend::Formula& source) {
+Formula compile(Compiler& compiler, const Program& program, const frontend::Formula& source) {
+  program.stop.check();
   Formula formula{.kind = source.kind, .test = compiler.compile(source.test)};
-  if (source.kind == Formula::Kind::comparison) formula.comparison = compile(compiler, network, source.comparison);
+  if (source.kind == Formula::Kind::comparison) formula.comparison = compile(compiler, program, source.comparison);
   formula.mentions_deadlock = source.kind == Formula::Kind::deadlock;
   formula.timed = formula.mentions_deadlock || source.kind == Formula::Kind::comparison;
   for (const frontend::Formula& part : source.parts) {
-    formula.parts.push_back(compile(compiler, network, part));
+    formula.parts.push_back(compile(compiler, program, part));
     formula.timed |= formula.parts.back().timed;
     formula.mentions_deadlock |= formula.parts.back().mentions_deadlock;
   }
@@ -60,7 +63,7 @@ Conjunction compile(Compiler& compiler, Program& program, const frontend::Conjun
       }
       continue;
     }
-    Comparison comparison = compile(compiler, program.network, part.comparison);
+    Comparison comparison = compile(compiler, program, part.comparison);
     comparison.origin = part.written;
     comparison.place = program.network.written_constraints[part.written].place;
     conjunct.atom = {comparison.left.low, comparison.relation, comparison.bound.constant(), part.written};
@@ -91,17 +94,17 @@ Location compile(Compiler& compiler, Program& program, const frontend::Location&
     program.has_rates = true;
     if (values.within(0, 0).empty()) continue;
     program.has_stopwatches = true;
-    program.ranges.clocks(rate.clock).for_each([&](std::int64_t clock) { program.may_stop[clock] = true; });
+    program.ranges.clocks(rate.clock).for_each([&](std::int64_t clock) { program.clocks[clock].may_stop = true; });
   }
   return location;
 }
 
 void add_edge(Compiler& compiler, Program& program, EdgeRef ref) {
+  program.stop.check();
   const frontend::Network& network = program.network;
   const frontend::Edge& source = network.processes[ref.process].edges[ref.edge];
   Edge edge{ref, source.target, compiler.compile(source.channel), compiler.compile(source.update),
             compile(compiler, program, source.guard)};
-  if (source.possible != frontend::no_expr) edge.guard.push_back({.test = compiler.compile(source.possible)});
 
   const auto first_test =
       std::ranges::find_if(edge.guard, [](const Conjunct& conjunct) { return conjunct.kind != Conjunct::Kind::atom; });
@@ -150,12 +153,19 @@ bool Program::may_use(const frontend::Edge& edge, bool frontend::Channel::*prope
   return found;
 }
 
-Program::Program(const frontend::Network& source)
+std::int32_t Program::likely_size(frontend::ExprId constant) const {
+  const Range& values = ranges.likely(constant);
+  const std::int64_t size = values.empty() ? 0 : std::max(values.max, -values.min);
+  return static_cast<std::int32_t>(std::min<std::int64_t>(size, max_clock_constant));
+}
+
+Program::Program(const frontend::Network& source, StopFlag stop_flag)
     : network(source),
-      ranges(source),
-      effects(source, ranges),
+      stop(stop_flag),
+      ranges(source, stop),
+      effects(source, ranges, stop),
       listeners(source.channels.size()),
-      may_stop(source.clocks.size() + 1) {
+      clocks(source.clocks.size() + 1) {
   Compiler compiler(network, bytecode);
   for (std::uint32_t index = 0; index < network.processes.size(); ++index) {
     const frontend::Process& process = network.processes[index];
@@ -175,17 +185,23 @@ Program::Program(const frontend::Network& source)
   after_update = compiler.compile(network.after_update);
 
   for (const frontend::Query& query : network.queries) {
-    queries.push_back({compile(compiler, network, query.formula), compile(compiler, network, query.consequence)});
+    queries.push_back({compile(compiler, *this, query.formula), compile(compiler, *this, query.consequence)});
     for (const frontend::Measure& measure : query.measures)
-      queries.back().measures.push_back(compiler.compile(measure.value));
+      queries.back().measures.push_back({compiler.compile(measure.value), measure.offset == frontend::no_expr
+                                                                              ? Routine{.low = 0}
+                                                                              : compiler.compile(measure.offset)});
   }
 
-  highest_assigned.assign(network.clocks.size() + 1, -1);
+  for (ClockId clock = 1; clock < clocks.size(); ++clock) {
+    if (const std::int32_t start = network.clocks[clock - 1].start; start != 0) clock_starts.push_back({clock, start});
+  }
   for (const frontend::Expr& expression : network.expressions) {
     if (expression.op != frontend::Op::assign_clock) continue;
     const Range values = ranges.of(expression.operands[1]).within(0, max_clock_constant);
     ranges.clocks(expression.operands[0]).for_each([&](ClockId clock) {
-      highest_assigned[clock] = std::max(highest_assigned[clock], static_cast<std::int32_t>(values.max));
+      Clock& known = clocks[clock];
+      known.highest_assigned = std::max(known.highest_assigned, static_cast<std::int32_t>(values.max));
+      known.likely_highest_assigned = std::max(known.likely_highest_assigned, likely_size(expression.operands[1]));
     });
   }
 
@@ -195,6 +211,7 @@ Program::Program(const frontend::Network& source)
       state_variables.push_back(variable.cell);
     }
   }
+  assert(std::ranges::is_sorted(state_variables));
 }
 
 }  // namespace lazyta::semantics

@@ -17,6 +17,7 @@ struct Comparison {
   Routine left;
   Routine right;
   Routine bound;
+  std::int32_t likely_size = 0;  ///< `Program::likely_size` of the bound.
   bool is_difference = false;
   Atom::Relation relation = Atom::Relation::less;
   std::uint32_t origin = Atom::unwritten;
@@ -86,20 +87,34 @@ struct Formula {
   bool mentions_deadlock = false;
 };
 
+struct Measure {
+  Routine value;
+  Routine offset;
+};
+
 struct Query {
   Formula formula;
   Formula consequence;
-  std::vector<Routine> measures;
+  std::vector<Measure> measures;
 };
 
 struct Program {
-  /// The network must outlive the program.
-  explicit Program(const frontend::Network& source);
+  struct Clock {
+    bool may_stop = false;
+    std::int32_t highest_assigned = -1;  ///< -1 if it is never assigned.
+    std::int32_t likely_highest_assigned = -1;
+  };
 
+  /// The network must outlive the program. Throws Interrupted.
+  explicit Program(const frontend::Network& source, StopFlag stop_flag = {});
+
+  /// How large a clock constant is likely to get, whatever its sign.
+  [[nodiscard]] std::int32_t likely_size(frontend::ExprId constant) const;
   /// Whether the edge's channel can be one that has a property, such as `Channel::urgent`.
   [[nodiscard]] bool may_use(const frontend::Edge& edge, bool frontend::Channel::*property) const;
 
   const frontend::Network& network;
+  StopFlag stop;  ///< Also for whatever is computed from the program.
   Ranges ranges;
   Effects effects;
   Bytecode bytecode;
@@ -111,8 +126,8 @@ struct Program {
   Routine after_update;
   std::vector<Query> queries;                      ///< Parallel to the network's.
   std::vector<frontend::Address> state_variables;  ///< All variables but the metas that never outlast an action.
-  std::vector<bool> may_stop;                      ///< For each clock number: whether it is a stopwatch.
-  std::vector<std::int32_t> highest_assigned;      ///< For each clock number; -1 if it is never assigned.
+  std::vector<Clock> clocks;                       ///< By number.
+  std::vector<Assignment> clock_starts;            ///< Of the clocks that do not start at 0.
   bool has_rates = false;
   bool has_stopwatches = false;
   bool has_priorities = false;

@@ -7,19 +7,24 @@ namespace lazyta::semantics {
 
 State::State(const Product& product, const std::atomic<bool>* stop)
     : machine(product.program.network, product.program.bytecode, stop), product_(product), memo_(product) {
+  const auto start = [&](ClockId clock) -> std::int64_t { return product.program.network.clocks[clock - 1].start; };
   for (const Difference& difference : product.differences.all()) {
-    machine.extend(static_cast<std::int32_t>(difference.side_of(0)));
+    machine.extend(static_cast<std::int32_t>(difference.side_of(start(difference.left) - start(difference.right))));
   }
   packed_ = product.codec.pack(machine.memory);
 }
 
 void State::check_initial() {
   const frontend::Network& network = product_.program.network;
+  for (const Assignment& start : product_.program.clock_starts) {
+    if (start.value > max_clock_constant) throw oversized_constant({}, start.value);
+  }
+  const auto holds_at_start = [&](const Atom& atom) { return atom.holds_at(network.clocks[atom.clock - 1].start); };
   for (std::uint32_t process = 0; process < process_count(); ++process) {
     const Conjunction& invariant = location(process).invariant;
     for (std::size_t index = 0; index < invariant.size(); ++index) {
       std::vector<Atom> atoms;
-      if (collect({invariant[index]}, atoms) && (atoms.empty() || atoms[0].holds_at(0))) continue;
+      if (collect({invariant[index]}, atoms) && std::ranges::all_of(atoms, holds_at_start)) continue;
       const frontend::Process& owner = network.processes[process];
       const frontend::Conjunct& broken = owner.locations[location_index(process)].invariant[index];
       throw Fault(Fault::Kind::invalid,
@@ -99,7 +104,7 @@ bool State::can_synchronise_urgently(const Edge& sender) {
 
 std::span<const ClockId> State::stopped_clocks() {
   stopped_.clear();
-  is_stopped_.assign(product_.program.may_stop.size(), false);
+  is_stopped_.assign(product_.program.clocks.size(), false);
   for (std::uint32_t process = 0; process < process_count(); ++process) {
     for (const Rate& rate : location(process).rates) {
       if (machine.run(rate.when) == 0) continue;
@@ -134,15 +139,22 @@ bool State::collect(const Comparison& comparison, std::vector<Atom>& atoms) {
   if (atom.constant > max_clock_constant || (comparison.is_difference && atom.constant < -max_clock_constant)) {
     throw oversized_constant(comparison.place, atom.constant);
   }
+  product_.constants.check(comparison, atom.constant);
   if (!comparison.is_difference && !atom.trivial()) {
     atoms.push_back(atom);
     return true;
   }
-  const bool holds = comparison.is_difference
-                         ? product_.differences.holds(left, right, atom.relation, atom.constant, sides())
-                         : !atom.upper();
-  if (!holds) rely_on(atom.origin);
-  return holds;
+  const std::optional<bool> holds = comparison.is_difference
+                                        ? product_.differences.holds(left, right, atom.relation, atom.constant, sides())
+                                        : !atom.upper();
+  if (!holds) {
+    const auto& clocks = product_.program.network.clocks;
+    throw Fault(Fault::Kind::limit, comparison.place,
+                "the model compares " + clocks[left - 1].name + " - " + clocks[right - 1].name +
+                    " with a value that the certificate does not know");
+  }
+  if (!*holds) rely_on(atom.origin);
+  return *holds;
 }
 
 }  // namespace lazyta::semantics

@@ -17,7 +17,7 @@ class State {
   /// Starts as the initial state. Once `stop` is true, evaluations throw Interrupted.
   explicit State(const Product& product, const std::atomic<bool>* stop = nullptr);
 
-  /// Throws Fault unless the invariant holds with every clock at 0.
+  /// Throws Fault unless the invariant holds with every clock at its first value.
   void check_initial();
   /// Becomes `packed`: the initial state, or the target of a step.
   void enter(std::span<const Word> packed);
@@ -42,6 +42,7 @@ class State {
   /// Evaluates the conjuncts in turn, and appends those on clocks to `atoms`. False if one is false whatever the
   /// clocks are. Throws Fault.
   [[gnu::always_inline]] bool collect(const Conjunction& conjunction, std::vector<Atom>& atoms) {
+    const std::size_t first = atoms.size();
     for (const Conjunct& conjunct : conjunction) {
       if (conjunct.kind == Conjunct::Kind::atom) {
         atoms.push_back(conjunct.atom);
@@ -50,6 +51,8 @@ class State {
         return false;
       }
     }
+    if (atoms.size() > first + few_atoms) [[unlikely]]
+      keep_tightest(atoms, first);
     return true;
   }
   bool collect(const Comparison& comparison, std::vector<Atom>& atoms);

@@ -28,7 +28,10 @@ bool always_valid(const frontend::Network& network, frontend::ExprId id) {
 }  // namespace
 
 StaticBounds::StaticBounds(const Product& product)
-    : program_(product.program), lower_(program_.network.clocks.size() + 2, no_bound), upper_(lower_) {
+    : program_(product.program),
+      constants_(product.constants),
+      lower_(program_.network.clocks.size() + 2, no_bound),
+      upper_(lower_) {
   for (const frontend::Process& process : program_.network.processes) add_process(process);
   add_differences(product.differences);
   // A higher step blocks where its guard and its target's invariant hold, so any atom may appear negated.
@@ -38,7 +41,8 @@ StaticBounds::StaticBounds(const Product& product)
 /// The bounds of the atom if `plain`, and of its negation if `negated`.
 void StaticBounds::add_comparison(const frontend::ClockComparison& comparison, bool plain, bool negated,
                                   std::vector<ClockBounds>& output) {
-  const Range constants = program_.ranges.of(comparison.bound);
+  program_.stop.check();
+  const Range constants = constants_.of(comparison.bound);
   if (comparison.right != frontend::no_expr || constants.empty()) return;
   const std::int32_t constant = capped(constants.max);
   if (constant == 0 &&
@@ -88,6 +92,7 @@ void StaticBounds::add_process(const frontend::Process& process) {
   }
   std::vector<std::vector<ClockBounds>>& result = local_.emplace_back(locations);
   for (auto& [key, starts] : seeds) {
+    program_.stop.check();
     const auto [clock, upper] = key;
     std::ranges::sort(starts, std::greater{}, &Seed::constant);
     for (const Seed& seed : starts) {
@@ -106,12 +111,15 @@ void StaticBounds::add_process(const frontend::Process& process) {
 
 /// When one clock of a difference is assigned, each cut becomes a bound on the other, plain and negated.
 void StaticBounds::add_differences(const Differences& differences) {
-  const std::vector<std::int32_t>& highest = program_.highest_assigned;
   for (const Difference& difference : differences.all()) {
     if (difference.cuts.empty()) continue;
     const auto after = [&](ClockId assigned, std::uint32_t cut) {
-      if (highest[assigned] < 0) return;
-      const Atom atom = difference.under(cut, {assigned, highest[assigned]});
+      // A drift treats the value of the stopped clock as if it had been assigned.
+      const std::int32_t stopped_at = program_.clocks[assigned].may_stop ? differences.drift_precision() : no_bound;
+      require({.clock = assigned, .upper = stopped_at});
+      const std::int32_t highest = std::max(constants_.highest_assigned(assigned), stopped_at);
+      if (highest < 0) return;
+      const Atom atom = difference.under(cut, {assigned, highest});
       require({atom.clock, capped(atom.constant), capped(atom.constant)});
     };
     after(difference.left, 0);

@@ -46,6 +46,7 @@ class StaticBounds {
                       std::vector<ClockBounds>& output);
 
   const Program& program_;
+  ClockConstants constants_;
   std::vector<std::int32_t> lower_;  ///< At every state.
   std::vector<std::int32_t> upper_;
   std::vector<std::vector<std::vector<ClockBounds>>> local_;  ///< By process and location.

@@ -4,8 +4,10 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "frontend/evaluator.hpp"
+#include "semantics/stop_flag.hpp"
 
 namespace lazyta::semantics {
 
@@ -40,6 +42,11 @@ struct Atom {
 };
 using Atoms = std::span<const Atom>;
 
+/// Engines look at pairs of atoms. So where those from `first` on are many, only the tightest on each side of each
+/// clock are kept.
+void keep_tightest(std::vector<Atom>& atoms, std::size_t first);
+inline constexpr std::size_t few_atoms = 32;
+
 struct Assignment {
   ClockId clock = 0;
   std::int32_t value = 0;
@@ -69,8 +76,5 @@ class Filter {
   /// Whether the atoms and the current invariant can hold together. There is at least one atom.
   virtual bool admits(Atoms conjunction) = 0;
 };
-
-/// Thrown out of any evaluation once the stop flag is set.
-struct Interrupted {};
 
 }  // namespace lazyta::semantics

@@ -55,13 +55,12 @@ std::span<const Step> Successors::list(Filter& filter, std::size_t enough) {
   }
   // Nobody can tell who receives a broadcast, or what a higher priority blocks, so only the faults are left.
   if (undecided_) std::erase_if(drafts_, [](const Draft& step) { return step.fault == nullptr; });
-  const bool prioritised = program_.has_priorities && !undecided_;
-  if (prioritised) apply_priorities();
+  if (program_.has_priorities && !undecided_) apply_priorities();
+  if (state_.product().differences.drift()) add_drifts();
 
-  const Pile<Atom>& guards = prioritised ? pieces_ : atoms_;
   if (steps_.size() < drafts_.size()) steps_.resize(drafts_.size());
   std::ranges::transform(drafts_, steps_.begin(), [&](const Draft& step) {
-    return Step{guards[step.guard], assignments_[step.assignments], words_[step.target], edges_[step.edges],
+    return Step{atoms_[step.guard], assignments_[step.assignments], words_[step.target], edges_[step.edges],
                 step.fault};
   });
   return {steps_.data(), drafts_.size()};
@@ -173,7 +172,6 @@ void Successors::broadcast(std::size_t next, bool allowed) {
 
 void Successors::choose_receiver(std::size_t next, bool allowed) {
   if (drafts_.size() >= enough_) return;
-  const Nesting nesting(depth_);
 
   const std::uint32_t process = receivers_[next].edge->ref.process;
   std::size_t end = next;
@@ -183,6 +181,7 @@ void Successors::choose_receiver(std::size_t next, bool allowed) {
   }
   const std::size_t size = guard_.size();
   for (std::size_t choice = next; choice < end; ++choice) {
+    const Nesting nesting(depth_);
     action_.push_back(receivers_[choice].edge);
     append(atoms_of(receivers_[choice].atoms));
     broadcast(end, allowed || state_.location(process).committed);

@@ -62,6 +62,10 @@ class Successors {
   void apply_priorities();
   void cut_away(const Draft& low, std::size_t next);
 
+  // drift.cpp: clock differences under stopwatches.
+  void add_drifts();
+  Atom least_value(ClockId clock);
+
   /// Whether the atoms of `guard_` can hold together. The filter is asked only if there are new ones.
   bool admitted();
   void retract(std::size_t size);
@@ -95,7 +99,7 @@ class Successors {
   std::vector<Draft> drafts_;
   std::vector<Draft> contenders_;
   Pile<Atom> atoms_;
-  Pile<Atom> pieces_;  ///< The guards that priorities leave.
+  Pile<Atom> contested_atoms_;  ///< The guards of `contenders_`.
   Pile<Assignment> assignments_;
   Pile<Word> words_;
   Pile<EdgeRef> edges_;

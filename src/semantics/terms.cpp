@@ -37,6 +37,7 @@ Terms::Residue Terms::reduce(const Formula& formula, bool negated) {
 
   const std::size_t earlier_faults = faults_.size();
   for (const Formula& part : formula.parts) {
+    state_.machine.check_stop();
     const std::size_t faults = faults_.size();
     Residue residue = reduce(part, negated);
     if (residue.kind == neutral) continue;
@@ -91,10 +92,12 @@ Terms::Residue Terms::reduce_leaf(const Formula& formula, bool negated) {
 /// Visits the terms of `atoms_` and all of `pending`, which is a stack.
 bool Terms::expand(std::vector<const Residue*> pending, Term::Deadlock deadlock, Filter& filter, const Visit& visit) {
   using Kind = Residue::Kind;
-  const Nesting nesting(depth_);
   state_.machine.check_stop();
   const std::size_t admitted = atoms_.size();
-  const auto admits = [&] { return atoms_.size() == admitted || filter.admits(atoms_); };
+  const auto admits = [&] {
+    keep_tightest(atoms_, admitted);
+    return atoms_.size() == admitted || filter.admits(atoms_);
+  };
   while (!pending.empty()) {
     const Residue& residue = *pending.back();
     pending.pop_back();
@@ -119,6 +122,7 @@ bool Terms::expand(std::vector<const Residue*> pending, Term::Deadlock deadlock,
         break;
       case Kind::any: {
         if (!admits()) return false;
+        const Nesting nesting(depth_);
         const std::size_t size = atoms_.size();
         for (const Residue& part : residue.parts) {
           pending.push_back(&part);

@@ -41,6 +41,12 @@ class LuBounds {
     raise_upper(0, 0);
   }
 
+  /// Raises them to the static bounds.
+  void set(const Axis& rows, const Axis& columns) {
+    for (std::uint32_t row = 1; row < rows_; ++row) raise_lower(row, rows.bounds[row]);
+    for (std::uint32_t column = 1; column < columns_; ++column) raise_upper(column, columns.bounds[column]);
+  }
+
   /// Whether they have reached the static bounds.
   [[nodiscard]] bool equal(const Axis& rows, const Axis& columns) const {
     for (std::uint32_t row = 1; row < rows_; ++row) {

@@ -162,7 +162,8 @@ TEST(Graph, ADifferenceMayHaveMoreCutsThanTheModelNeedsButNotFewer) {
   const std::string coarser = edited(model, "x - y < 4", "x - y < 2");
   EXPECT_EQ(judge(coarser, certificate_of(model, "A[] true")), "accepted");
   EXPECT_EQ(judge(model, certificate_of(coarser, "A[] true")),
-            "the model compares x - y with a value that the certificate does not know");
+            "node 3 (P.b): step with an invalid guard: the model compares x - y with a value that the certificate does "
+            "not know");
 }
 
 TEST(Graph, AStopwatchHasNoCertificate) {

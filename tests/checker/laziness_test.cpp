@@ -75,5 +75,34 @@ TEST(Scouts, ANearGoalIsPreferredToADistantOverflow) {
   EXPECT_EQ(ask(model, "A[] n >= 0").verdict, Verdict::error);
 }
 
+/// The overflow is `fault` steps away in the location that comes first, and the goal 8 steps among many states.
+std::string race(int fault) {
+  return "int[0," + std::to_string(fault - 1) + R"(] n; int[0,7] k; int[0,5] a[7];
+    process P() { state A, B; init A; trans A -> A { assign n++; }, A -> B { },
+                  B -> B { select v : int[1,5]; guard k < 7 && n == 0; assign a[k] = v, k++; }; }
+    system P;)";
+}
+constexpr const char* race_goal = "E<> forall (i : int[0,6]) a[i] == 3 + i % 2";
+
+TEST(Scouts, AGoalThatIsNearerThanEveryFaultIsFoundInEveryOrder) {
+  for (const Order order : {Order::automatic, Order::breadth_first, Order::depth_first})
+    EXPECT_EQ(ask(race(9), race_goal, {.order = order, .threads = 1}).verdict, Verdict::satisfied);
+}
+
+TEST(Scouts, AnErrorSaysSoOnlyIfTheSearchForANearerGoalWasCutShort) {
+  const Result finished = ask(race(3), "E<> a[0] == 6");
+  EXPECT_EQ(finished.verdict, Verdict::error);
+  EXPECT_EQ(finished.message.find("cut short"), std::string::npos);
+
+  // The default order gets to the overflow at once; breadth first, the other counters are in the way.
+  const std::string model = R"(int[0,500] n; int[0,1000] a, b, c, d;
+    process P() { state A, B; init A; trans A -> A { assign n++; }, A -> B { }, B -> B { assign a++; },
+                  B -> B { assign b++; }, B -> B { assign c++; }, B -> B { assign d++; }; }
+    system P;)";
+  const Result stopped = ask(model, "E<> a < 0", {.threads = 1, .time_limit = 1});
+  EXPECT_EQ(stopped.verdict, Verdict::error);
+  EXPECT_NE(stopped.message.find("cut short"), std::string::npos) << stopped.message;
+}
+
 }  // namespace
 }  // namespace lazyta

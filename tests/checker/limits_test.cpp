@@ -72,17 +72,50 @@ TEST(Limits, TheLargestClockConstantIsExactAndTheNextIsRefused) {
 }
 
 TEST(Limits, ADifferenceAgainstTooManyValuesIsRefused) {
-  expect_limit(ask(with_guard("x - y <= n"), "E<> P.B"), "Clock differences");
+  const std::string model = R"(clock x, y; int32_t n = 2000000;
+    process P() { state A, B; init A; trans A -> A { assign n = 0; }, A -> A { assign n = 1; }, A -> B { guard x - y <= n; }; }
+    system P;)";
+  expect_limit(ask(model, "E<> P.B"), "Clock differences");
 }
 
-TEST(Limits, AThousandReceiversAreFineUnlessEachSplitsTheBroadcast) {
-  const auto model = [](const std::string& guard) {
+TEST(Limits, AThousandReceiversMaySplitABroadcastAndAnyNumberMayNot) {
+  const auto model = [](int receivers, const std::string& guard) {
     return "clock x; broadcast chan c; process S() { state A, B; init A; trans A -> B { sync c!; }; }"
-           "process R(const int[1,1100] i) { state A, B; init A; trans A -> B { " +
-           guard + " sync c?; }; } system S, R;";
+           "process R(const int[1," +
+           std::to_string(receivers) + "] i) { state A, B; init A; trans A -> B { " + guard +
+           " sync c?; }; } system S, R;";
   };
-  EXPECT_EQ(ask(model(""), "E<> R(1100).B").verdict, Verdict::satisfied);
-  expect_limit(ask(model("guard x > 1;"), "E<> R(1100).B"), "nested case splits");
+  EXPECT_EQ(ask(model(1100, ""), "E<> R(1100).B").verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(model(1000, "guard x > 1;"), "E<> R(1000).B").verdict, Verdict::satisfied);
+  expect_limit(ask(model(1001, "guard x > 1;"), "E<> R(1000).B"), "nested case splits");
+}
+
+TEST(Limits, AQueryMayHaveAThousandDisjunctionsOfClockConstraints) {
+  const auto formula = [](int size) {
+    return "E<> forall (i : int[1," + std::to_string(size) + "]) (x <= i || y <= i)";
+  };
+  EXPECT_EQ(ask(with_guard("true"), formula(1000)).verdict, Verdict::satisfied);
+  expect_limit(ask(with_guard("true"), formula(1001)), "nested case splits");
+}
+
+TEST(Limits, ALongConjunctionComesDownToItsTightestBounds) {
+  const std::string all = "forall (i : int[1,20000]) (x <= 20001 + i && x > i)";
+  EXPECT_EQ(ask(with_guard(all), "bounds{P.B && y == 0}: x").values, std::vector<std::string>{"(20000,20002]"});
+  EXPECT_EQ(ask(with_guard("true"), "bounds{" + all + "}: x").values, std::vector<std::string>{"(20000,20002]"});
+}
+
+TEST(Limits, ACoverageSearchThatHasTimedOutIsNotRepeated) {
+  // The proof goes on from one attempt to the next, whereas the coverage search would have to fit into one.
+  const std::string model = R"(int[0,60] a, b, c;
+    process P() { state A; init A; trans A -> A { guard a < 60; assign a++; }, A -> A { guard b < 60; assign b++; },
+                  A -> A { guard c < 60; assign c++; }; }
+    system P;)";
+  Verifier verifier(Model::parse(model, {"A[] true"}), {.time_limit = 0.001, .coverage = true});
+  while (verifier.verify(0).verdict == Verdict::limit) continue;
+  EXPECT_FALSE(verifier.verify(0).coverage);
+  const Result later = verifier.verify(0);
+  EXPECT_EQ(later.verdict, Verdict::satisfied);
+  EXPECT_NE(later.message.find("is not repeated"), std::string::npos) << later.message;
 }
 
 TEST(Limits, AFastestTraceAboveTheLargestConstantCostsOnlyTheTrace) {

@@ -69,6 +69,125 @@ TEST(Stopwatches, WhatTheApproximationExcludesIsDefiniteAndTheRestIsMaybe) {
   EXPECT_EQ(ask(stopwatch, "E<> P.Run && x == 1").verdict, Verdict::satisfied);
 }
 
+/// The stopwatch t runs for 6 units, and then P stays in `Last`.
+std::string six_units_then(const std::string& invariant, const std::string& loop) {
+  return "clock x, t; int[0,2] n; process P() { state A { x <= 2 }, Last { " + invariant +
+         " }; init A; trans A -> A { guard x == 2 && n < 2; assign x = 0, n++; }, A -> Last { guard x == 2 && n == 2; "
+         "assign x = 0; }" +
+         loop + "; } system P;";
+}
+
+TEST(Stopwatches, TimeThatPassesWhileAClockIsStoppedDoesNotMakeItUnbounded) {
+  for (const std::string& model :
+       {six_units_then("t' == 0", ""),
+        six_units_then("t' == 0 && x <= 2", ", Last -> Last { guard x == 2; assign x = 0; }")}) {
+    const Result result = ask(model, "sup: t");
+    EXPECT_EQ(result.verdict, Verdict::maybe);
+    EXPECT_EQ(result.values, Strings{"<=6"});
+    EXPECT_EQ(ask(model, "bounds: t").values, Strings{"[0,6]"});
+  }
+}
+
+TEST(Stopwatches, ACycleWithAStoppedClockIsNoProofThatAnotherIsUnbounded) {
+  // The first round ends before it gets to the cycle.
+  const Result result = ask(R"(clock x, y, t; int[0,2] n;
+    process P() { state A { x <= 2 }, B { x <= 2 && y' == 0 }; init A;
+      trans A -> A { guard x == 2 && n < 2; assign x = 0, n++; }, A -> B { guard n == 2; assign y = 0; },
+            B -> B { guard x == 2 && y <= 1; assign x = 0; }; }
+    system P;)",
+                            "sup: t");
+  EXPECT_EQ(result.verdict, Verdict::maybe);
+  EXPECT_EQ(result.values, Strings{"unbounded"});
+}
+
+TEST(Stopwatches, ADifferenceDriftsOnlyAsFarAsTheClocksAllow) {
+  EXPECT_EQ(ask(stopwatch, "A[] x - y <= 0").verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(stopwatch, "A[] y - x <= 3").verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(stopwatch, "A[] y - x < 3").verdict, Verdict::maybe);
+  EXPECT_EQ(ask(stopwatch, "E<> x - y == -3").verdict, Verdict::maybe);
+  EXPECT_EQ(ask(stopwatch, "E<> P.Run && x - y == 0").verdict, Verdict::satisfied);
+}
+
+TEST(Stopwatches, ADeadlockThatADriftCausesIsNotDenied) {
+  const std::string model =
+      "clock x, y; process P() { state A { x' == 0 }; init A; trans A -> A { guard y - x < 1 && y >= 2; }; } system P;";
+  for (const char* formula : {"A[] not deadlock", "A<> deadlock", "sup{deadlock}: 1"})
+    EXPECT_EQ(ask(model, formula).verdict, Verdict::maybe) << formula;
+}
+
+TEST(Metas, OneThatSteersNothingIsNoPartOfTheState) {
+  for (const char* update : {"n++", "log[n++] = 1", "count(n)", "n = n + 1, m = 10 / n", "m = n < 3 ? 10 / n : 0"}) {
+    const Result result =
+        ask("meta int n, m, log[2]; void count(int &v) { int i; for (i = 0; i <= v; i++) m++; v++; }"
+            "process P() { state A; init A; trans A -> A { assign " +
+                std::string(update) + "; }; } system P;",
+            "A[] not deadlock");
+    EXPECT_EQ(result.verdict, Verdict::satisfied) << update;
+    EXPECT_EQ(result.counts.discrete, 1U) << update;
+  }
+}
+
+TEST(Metas, OneThatSteersByAnyWayIsAVariable) {
+  for (const char* update :
+       {"v = n > 2", "n > 2 ? v = 1 : v", "f()", "g()", "a[n / 3] = 1, v = a[1]", "m = n, v = m > 2"}) {
+    EXPECT_EQ(ask("meta int n, m; int v, a[2]; void f() { if (n < 3) return; v = 1; } void set() { v = 1; }"
+                  "void g() { int i; for (i = 2; i < n; i++) set(); }"
+                  "process P() { state A; init A; trans A -> A { assign n = n + 1 <? 3, " +
+                      std::string(update) + "; }; } system P;",
+                  "E<> v == 1")
+                  .verdict,
+              Verdict::satisfied)
+        << update;
+  }
+}
+
+TEST(Metas, WhatDoesNotDependOnAnIdleOneStillRunsAndFails) {
+  const auto with = [](const std::string& update) {
+    return "meta int n; int v, zero; process P() { state A, B; init A; trans A -> B { assign " + update +
+           "; }; } system P;";
+  };
+  EXPECT_EQ(ask(with("n += ++v"), "A[] P.B imply v == 1").verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(with("n += 1 / zero"), "A[] true").verdict, Verdict::error);
+}
+
+TEST(Metas, AQueryThatReadsOneCostsNoOtherQueryAndTracesShowItsValues) {
+  Verifier verifier(Model::parse("meta int[0,2] n; int[0,5] v; process P() { state A; init A;"
+                                 "trans A -> A { assign n++, v = (v + 1) % 6; }; } system P;",
+                                 {"E<> n == 2", "A[] true", "sup: n", "E<> v == 4"}),
+                    {.trace = TraceKind::some});
+  EXPECT_EQ(verifier.verify(0).verdict, Verdict::satisfied);
+  EXPECT_EQ(verifier.verify(1).verdict, Verdict::satisfied);
+  EXPECT_EQ(verifier.verify(2).verdict, Verdict::error);
+  const Trace trace = verifier.verify(3).trace.value();
+  EXPECT_EQ(trace.states.at(2).variables, (std::vector<std::int32_t>{2, 2}));
+  EXPECT_EQ(trace.states.at(4).variables, (std::vector<std::int32_t>{2, 4}));
+}
+
+TEST(ComputedConstants, AWideRangeCostsNoNodesWhileTheValuesStaySmall) {
+  const std::string model = R"(clock x, y; int32_t n = 1;
+    process P() { state A { x <= 1 }; init A; trans A -> A { guard x == 1; assign x = 0; }; }
+    process Q() { state A, B, C; init A; trans A -> B { guard y == n && y - x <= n; assign y = n, n++; }; }
+    system P, Q;)";
+  for (const char* formula : {"A[] !Q.C", "Q.C --> Q.A", "sup{Q.A && y <= 9}: y"}) {
+    const Result result = ask(model, formula, {.engine = Engine::static_bounds, .threads = 1});
+    EXPECT_EQ(result.verdict, Verdict::satisfied) << formula;
+    EXPECT_LT(result.counts.visited, 500U) << formula;
+  }
+}
+
+TEST(ComputedConstants, ValuesAboveTheFirstGuessAreExact) {
+  const std::string model = R"(clock x, y, t; int n = 1; int[0,9] rounds;
+    process P() { state A { x <= n }; init A;
+                  trans A -> A { guard x == n && y - x <= n && rounds < 9; assign x = 0, y = n, n *= 2, rounds++; }; }
+    system P;)";
+  for (const Engine engine : engines) {
+    const Options options{.engine = engine, .threads = 2, .trace = TraceKind::fastest};
+    EXPECT_EQ(ask(model, "sup: x, y, t", options).values, (Strings{"<=512", "<=768", "<=1023"}));
+    EXPECT_EQ(ask(model, "E<> rounds == 9 && t < 511", options).verdict, Verdict::not_satisfied);
+    EXPECT_EQ(ask(model, "E<> rounds == 9", options).trace.value().states.back().clocks[2], 511);
+  }
+}
+
 TEST(Traces, ManyStrictBoundsShareLessThanOneUnit) {
   const std::string model =
       "clock t, x; int n; process P() { state A { t < 1 }; init A; trans A -> A { guard x > 0 && n < 12; assign x = 0, "
@@ -89,6 +208,15 @@ TEST(Traces, AnInvalidEvaluationComesWithItsPlaceAndItsPath) {
   EXPECT_EQ(result.diagnostics.at(0).message, "Assignment of value '3' to variable 'n' is out of range");
   EXPECT_EQ(result.trace->ending, Trace::Ending::invalid_evaluation);
   EXPECT_EQ(result.trace->states.size(), 3U);
+}
+
+TEST(Traces, GoOnToTheStepThatLeavesDeadlockWithoutAValue) {
+  const Result result =
+      ask("int[0,1] v; process P() { state A, B; urgent A, B; init A; trans A -> B { }, B -> B { assign v++; }; } "
+          "system P;",
+          "A<> deadlock", {.trace = TraceKind::some});
+  ASSERT_EQ(result.verdict, Verdict::error);
+  EXPECT_EQ(result.trace.value().states.back().variables, std::vector<std::int32_t>{1});
 }
 
 TEST(Traces, ShowWhatAMetaVariableWasLastAssigned) {
