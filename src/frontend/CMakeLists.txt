@@ -14,6 +14,7 @@ lazyta_layer(
   tree_builder.cpp
   xml_reader.cpp
   # From syntax trees to a network.
+  assigned.cpp
   assignments.cpp
   builtins.cpp
   calls.cpp

@@ -73,8 +73,11 @@ Value kept(Context& context, const Value& value, Place place, std::vector<ExprId
 
 Holders note_assigned(Context& context, const Value& target, Place place) {
   if (!target.type->holds(Type::stateless)) return 0;
-  // It was taken for a constant, and code that relies on that may be finished.
-  if ((target.holders & outer_holders) != 0) context.block_queries(place, obstacle::real);
+  if ((target.holders & outer_holders) != 0) {
+    // It was taken for a constant, and code that relies on that may be finished.
+    if (context.in_query) context.faults.fail(place, "Property must be side-effect free");
+    context.block_queries(place, obstacle::real);
+  }
   if (context.following == nullptr) return 0;
   context.following->assigned |= target.holders;
   return context.following->followed(target.holders & ~outer_holders);

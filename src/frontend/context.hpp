@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/assigned.hpp"
 #include "frontend/code.hpp"
 #include "frontend/evaluator.hpp"
 #include "frontend/faults.hpp"
@@ -179,6 +180,7 @@ struct Context {
   bool in_quantifier = false;
   bool clock_met_double = false;  ///< A clock was compared with a double that may be a whole number.
 
+  Assigned assigned;
   std::deque<Type> types;
   std::deque<Record> records;
   std::deque<Callable> callables;

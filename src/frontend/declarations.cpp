@@ -140,10 +140,10 @@ Image evaluate_parts(Context& context, const Type& type, const std::vector<Fille
 }
 
 /// Why the doubles and strings of a variable outside functions are not followed, whatever their first values.
-const char* obstacle_of_variable(const Type& type) {
+const char* obstacle_of_variable(const Context& context, const Node& name, const Type& type) {
   if (!type.holds(Type::stateless)) return nullptr;
   if (type.hybrid && !type.holds(Type::record)) return obstacle::hybrid;
-  if (type.constant && !type.hybrid) return nullptr;
+  if (!type.hybrid && (type.constant || !context.assigned.has_stateless_part(name, type))) return nullptr;
   return type.holds(Type::real) ? obstacle::real : obstacle::string;
 }
 
@@ -174,7 +174,7 @@ Value define_static(Context& context, const Node& name, const Type* type, const 
                  .id = code.address(first),
                  .addressed = true,
                  .writable = !type->constant,
-                 .obstacle = obstacle_of_variable(*type)};
+                 .obstacle = obstacle_of_variable(context, name, *type)};
   if (!type->constant && (type->holds(Type::integral | Type::clock) || variable.obstacle != nullptr))
     variable.origins = origin::state;
   if (variable.obstacle != nullptr || !type->holds(Type::stateless)) return variable;

@@ -40,6 +40,7 @@ class Instantiator {
   }
 
   void run() {
+    if (context_.faults.empty()) context_.assigned = Assigned(document_, context_.watch);
     for (const std::string& chart : document_.charts) named_.emplace(chart, &blueprints_.emplace_back());
     std::vector<TemplateSyntax*> templates;
     for (TemplateSyntax& syntax : document_.templates) templates.push_back(&syntax);
@@ -132,8 +133,8 @@ class Instantiator {
   Address fixed_address(const Value& value, Place place) {
     try {
       return evaluate_constant(context_, value.id);
-    } catch (const EvaluationFault&) {
-      context_.faults.fail(place, "Must be computable at compile time");
+    } catch (const EvaluationFault& fault) {
+      context_.faults.fail(place, std::string("This index has no known value. ") + fault.what());
     }
   }
 
@@ -329,7 +330,7 @@ class Instantiator {
       context_.block_queries(fault.place, fault.what());
     }
     for (const auto& [clock, value] : std::exchange(context_.evaluator.clock_assignments, {})) {
-      if (value != 0) context_.block_queries(place, obstacle::started_clock);
+      context_.network.clocks[clock - 1].start = value;
     }
   }
 

@@ -30,7 +30,6 @@ inline constexpr const char* imported =
 inline constexpr const char* dynamic = "Dynamic templates (spawn, exit, numOf) need statistical model checking";
 inline constexpr const char* mixed_reference =
     "A reference mixes a clock with a hybrid clock or a double, which symbolic verification leaves out";
-inline constexpr const char* started_clock = "A start-up function sets a clock, which only its initialiser can do";
 }  // namespace obstacle
 
 // values.cpp: conversions.

@@ -93,22 +93,33 @@ class Iteration {
   bool assigns_counter_ = false;
 };
 
-ExprId sum_of(Context& context, Iteration& iteration, Place place) {
+/// An integer, or a double that is followed.
+ExprId lower_summand(Context& context, const Node& node) {
+  Value value = lower(context, node);
+  if (value.type->is(Type::real)) value = as_real(context, value, node.place);
+  return context.code.is_real(value.id) ? value.id : as_integer(context, value, node.place);
+}
+
+Value sum_of(Context& context, Iteration& iteration, Place place) {
   Code& code = context.code;
+  const auto number = [&](ExprId id) { return code.is_real(id) ? real_value(id) : integer_value(id); };
   if (!iteration.unrolls(false)) {
-    const ExprId total = code.temporary();
-    const ExprId round = code.stash(total, code.binary(Op::add, code.load(total), iteration.generic(), place));
-    return code.sequence({code.stash(total, code.constant(0)), iteration.loop(round, true), code.load(total)});
+    const bool is_real = code.is_real(iteration.generic());
+    const ExprId cell = is_real ? code.real_temporary() : code.temporary();
+    const ExprId total = is_real ? code.load_real(cell) : code.load(cell);
+    const auto set = [&](ExprId id) { return is_real ? code.stash_real(cell, id) : code.stash(cell, id); };
+    const ExprId round = set(apply_operator(context, Op::add, number(total), number(iteration.generic()), place).id);
+    return number(code.sequence({set(is_real ? code.real(0) : code.constant(0)), iteration.loop(round, true), total}));
   }
   constexpr std::uint16_t deepest_run = 256;
   std::vector<ExprId> steps;
   ExprId total = code.constant(0);
   for (const ExprId term : iteration.unrolled()) {
     if (code.traits(total).depth > deepest_run) total = code.frozen(total, steps);
-    total = code.binary(Op::add, total, term, place);
+    total = apply_operator(context, Op::add, number(total), number(term), place).id;
   }
   steps.push_back(total);
-  return code.sequence(steps);
+  return number(code.sequence(steps));
 }
 
 ExprId junction_of(Context& context, Iteration& iteration, Op op) {
@@ -138,10 +149,10 @@ Value lower_quantifier(Context& context, const Node& node) {
   Value value;
   const Origins counters_outside = context.effects.reads & origin::counter;
   const Effects effects = effects_of(context, [&] {
-    Iteration iteration(context, node[1], node[2], node[0].is("sum") ? lower_integer : lower_condition);
+    Iteration iteration(context, node[1], node[2], node[0].is("sum") ? lower_summand : lower_condition);
     value =
         node[0].is("sum")
-            ? integer_value(sum_of(context, iteration, node.place))
+            ? sum_of(context, iteration, node.place)
             : boolean_value(junction_of(context, iteration, node[0].is("forall") ? Op::logical_and : Op::logical_or));
   });
   if (effects.writes != 0) context.faults.fail(node[2].place, "The body of a quantifier must be side-effect free");

@@ -70,6 +70,38 @@ TEST(Doubles, ConstantsMayComeFromFunctionsAndTables) {
   EXPECT_HAS(after("const double C = n * 2.0;", "v = fint(C)"), "computed from a variable");
 }
 
+TEST(Doubles, ASumOfDoublesIsADouble) {
+  EXPECT_EQ(after("", "v = fint(10 * ((sum (i : int[1,3]) 1.0) / 2))"), "15");
+  EXPECT_EQ(after("", "v = fint(sum (i : int[1,3]) 0.25 * i * n)"), "3");
+  EXPECT_EQ(after("", "v = fint(sum (i : int[1,1000]) 0.125 * n)"), "250");
+  EXPECT_EQ(after("", "d = sum (i : int[1,1000]) d, v = 1"), "1");
+}
+
+TEST(Doubles, OneThatIsNeverAssignedIsAConstant) {
+  const std::string declarations = R"(double rate = 2.5, table[3] = {1, 2, 3.5}; struct { int k; double w; } r = {0, 4};
+    double scaled(double &a, double b) { b *= a; return b; }
+    void set(double &a) { a = 0; }
+    int early() { return fint(scaled(rate, rate) + table[n] + r.w); })";
+  EXPECT_EQ(after(declarations + "void f() { double rate; rate = 1; set(rate); r.k++; v = early(); }"), "13");
+  EXPECT_EQ(after(declarations + "int a[fint(rate)];", "a[1] = 7, v = a[1]"), "7");
+  for (const std::string statement :
+       {"rate = 1;", "table[n]++;", "set(r.w);", "r = r;", "(n ? d : rate) = 1;", "{ double rate; } set(rate);"}) {
+    const std::string later = declarations + "void later() { " + statement + " }";
+    EXPECT_HAS(after(later, "v = early()"), "stored in the state") << statement;
+    EXPECT_EQ(after(later, "later(), v = 1"), "1") << statement;
+  }
+  EXPECT_EQ(value_of("fint(rate = 1)", around + declarations), "Property must be side-effect free");
+
+  const Network network = loaded(R"(double kept = 1, changed = 2, flowing = 3;
+    process Reader(double &a, double b) { double own = a + b; state A { flowing' == 1 }; init A; }
+    process Writer(double &a) { state A; init A; trans A -> A { assign a = 0; }; }
+    Partial(double &c) = Writer(c); R = Reader(kept, 4); W = Partial(changed); system R, W;)",
+                                 {"sup: fint(kept + R.own)", "sup: fint(changed)", "sup: fint(flowing)"});
+  EXPECT_EQ(shown(network, network.queries[0].measures.at(0).value), "6");
+  EXPECT_EQ(network.queries[1].kind, Query::Kind::unsupported);
+  EXPECT_EQ(network.queries[2].kind, Query::Kind::unsupported);
+}
+
 TEST(Doubles, WhatDependsOnTheStateIsDroppedBesideWhatIsComputed) {
   const std::string limit = "double limit(double a) { if (a > 3) return 3; return a; }";
   EXPECT_EQ(after(limit + "void f() { double a = limit(d), b = limit(n * 2.5); d = a + b; v = fint(b); }"), "3");

@@ -98,6 +98,7 @@ TEST(Functions, AWatchStopsALongEvaluationOnItsWay) {
 
 TEST(Functions, StartHooksGiveTheInitialValues) {
   EXPECT_EQ(value_of("v", "int v = 1; void __ON_BEGIN__() { v *= 10; } void __ON_CONSTRUCT__() { v++; }"), "20");
+  EXPECT_EQ(loaded(with_edge("clock x = 1; void __ON_BEGIN__() { x = 4; }")).clocks[0].start, 4);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 namespace lazyta::frontend::testing {
 namespace {
 
-const std::string queried = R"(typedef int[0,2] T; clock x, z[T]; int[-1,5] v = 1; double d;
+const std::string queried = R"(typedef int[0,2] T; clock x, z[T]; int[-1,5] v = 1; double d; void grow() { d++; }
   process P(const T id) { clock t; int n = 10 * id; int f(int k) { return n + k; } state A, Busy; init A; }
   system P;)";
 
