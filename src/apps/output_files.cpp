@@ -10,6 +10,7 @@
 #include "apps/report/report.hpp"
 #include "apps/text.hpp"
 #include "apps/xml_sink.hpp"
+#include "frontend/network.hpp"
 
 namespace lazyta::apps {
 namespace {
@@ -64,7 +65,11 @@ bool OutputFiles::save(const std::filesystem::path& path, const std::function<vo
 void OutputFiles::end(const Model& model, const std::vector<std::optional<Result>>& results,
                       const std::vector<std::string>& faults) {
   settle(junit_, [&](Stream& file) { write_junit(file, model.network(), results, faults); });
-  settle(report_, [&](Stream& file) { file.write(render_report(model, results)); });
+  settle(report_, [&](Stream& file) {
+    const frontend::Network& network = model.network();
+    if (network.stopped) return write_failure_page(file, settings_.model, {network.queries[0].diagnostics[0].message});
+    file.write(render_report(model, results));
+  });
 }
 
 void OutputFiles::end_without_results(const std::vector<std::string>& faults) {

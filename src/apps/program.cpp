@@ -30,9 +30,9 @@ void refuse_faulty(const Settings& settings) {
   if (!settings.fault.empty()) throw std::runtime_error(settings.fault);
 }
 
-Model load_model(const Settings& settings, const Log& log) {
+Model load_model(const Settings& settings, const Options& limits, const Log& log) {
   log.info(fmt::format("Loading {}", settings.model.string()));
-  Model model = Model::load(settings.model, settings.query_file, settings.formulas);
+  Model model = Model::load(settings.model, settings.query_file, settings.formulas, limits);
   const frontend::Network& network = model.network();
   log.info(fmt::format("{} processes, {} clocks, {} variables, {} queries", network.processes.size(),
                        network.clocks.size(), network.variables.size(), network.queries.size()));
@@ -41,7 +41,8 @@ Model load_model(const Settings& settings, const Log& log) {
 
 /// Clients also use this as a syntax check, so faulty queries are reported.
 Status compile(const Settings& settings, Console& console) {
-  const Model model = load_model(settings, Log(settings.verbose));
+  // The limits are on queries, and a model that one of them has stopped could not be printed.
+  const Model model = load_model(settings, {}, Log(settings.verbose));
   write_intermediate(console.out, model.network(), settings.dialect);
   Status status = Status::success;
   for (const frontend::Query& query : model.network().queries) {
@@ -54,15 +55,14 @@ Status compile(const Settings& settings, Console& console) {
 
 /// Whatever ends the run, the JUnit file and the report say so before the exception passes on.
 Status verify(const Settings& settings, Console& console) {
-  // The model may come from a pipe that never ends.
-  catch_interrupts(Waiting::fails);
+  Options limits = settings.options;
+  limits.interrupt = &catch_interrupts();
   const Log log(settings.verbose);
   OutputFiles files(settings, console, log);
   try {
     files.begin();
     refuse_faulty(settings);
-    const Model model = load_model(settings, log);
-    catch_interrupts(Waiting::goes_on);
+    const Model model = load_model(settings, limits, log);
     return Session(settings, model, console, files, log).run();
   } catch (const LoadError& error) {
     std::vector<std::string> faults;

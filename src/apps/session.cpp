@@ -88,7 +88,7 @@ Options Session::library_options() {
     options.coverage = options.needed_constraints = true;
     options.trace = std::max(options.trace, TraceKind::some);
   }
-  options.interrupt = &catch_interrupts(Waiting::goes_on);
+  options.interrupt = &catch_interrupts();
   if (console_.err.is_live()) {
     options.progress = [this](const Counts& counts) {
       if (progress_) progress_->show(counts);
@@ -185,6 +185,7 @@ void Session::save_traces(std::size_t index, const Trace& trace, bool is_example
 void Session::save_model() {
   files_.save(settings_.saved_model, [&](Stream& file) {
     const auto& texts = model_.network().texts;
+    if (model_.network().stopped) throw std::runtime_error("-x saves only a model that has loaded");
     if (std::ranges::all_of(texts, &std::string::empty, &frontend::Text::xpath)) {
       throw std::runtime_error("-x saves only a model that is XML already");
     }

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <csignal>
+#include <cstdint>
 #include <ctime>
 
 #include "checker/whole_file.hpp"
@@ -52,12 +53,12 @@ void survive_failed_writes() {
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
 }
 
-const std::atomic<bool>& catch_interrupts(Waiting waiting) {
+const std::atomic<bool>& catch_interrupts() {
   writing_thread = pthread_self();
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   // Without SA_NODEFER, a signal that the handler raises would wait until the handler returns.
-  action.sa_flags = SA_NODEFER | (waiting == Waiting::goes_on ? SA_RESTART : 0);
+  action.sa_flags = SA_NODEFER | SA_RESTART;
   for (const int signal : interrupts) {
     // nohup asks for SIGHUP to be ignored. A script ignores SIGINT in each background job, which nobody has asked for.
     if (signal == SIGINT || !is_ignored(signal)) sigaction(signal, &action, nullptr);

@@ -2,18 +2,14 @@
 #pragma once
 
 #include <atomic>
-#include <cstdint>
 
 namespace lazyta::apps {
 
 /// Makes a closed pipe and a file-size limit fail the write, so that they are reported as any other failed write.
 void survive_failed_writes();
 
-/// What an interrupt does to a read or a write that is waiting for a pipe or a terminal.
-enum class Waiting : std::uint8_t { fails, goes_on };
-
 /// From now on, Ctrl-C, SIGTERM and SIGHUP set the flag that this returns. Another one, a second or more later, ends
 /// the program and leaves no half-written file. The caller is the thread that writes the files.
-const std::atomic<bool>& catch_interrupts(Waiting waiting);
+[[nodiscard]] const std::atomic<bool>& catch_interrupts();
 
 }  // namespace lazyta::apps

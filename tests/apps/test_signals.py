@@ -1,7 +1,6 @@
 """Ctrl-C, SIGTERM and SIGHUP end a run in good order."""
 import json
 import os
-import pathlib
 import signal
 import subprocess
 import time
@@ -96,8 +95,6 @@ class Signals(ProgramTest):
         process = self.start("--verbose", "--junit", "j.xml", "pipe")
         assert process.stderr
         self.assertIn("Loading pipe", process.stderr.readline())
-        while process.poll() is None and ") S " not in pathlib.Path(f"/proc/{process.pid}/stat").read_text():
-            time.sleep(0.01)
         process.terminate()
         self.assertIn("[error]", self.finish(process)[1])
         [case] = self.junit_cases()
