@@ -93,7 +93,9 @@ Result Session::verify(std::size_t query) {
   Result result{.engine = options_.engine};
   budget_.set_counts({});
   if (!asked.diagnostics.empty()) {
-    result.verdict = asked.kind == frontend::Query::Kind::unsupported ? Verdict::unsupported : Verdict::error;
+    result.verdict = asked.kind == frontend::Query::Kind::stopped       ? Verdict::limit
+                     : asked.kind == frontend::Query::Kind::unsupported ? Verdict::unsupported
+                                                                        : Verdict::error;
     result.diagnostics = asked.diagnostics;
     result.message = asked.diagnostics.front().message;
   } else {

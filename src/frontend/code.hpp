@@ -183,7 +183,4 @@ class Code {
 /// The comparison with its operands swapped.
 [[nodiscard]] Op mirrored(Op op);
 
-/// Drops the nodes, functions and messages that nothing in the network leads to.
-void prune(Network& network);
-
 }  // namespace lazyta::frontend

@@ -50,7 +50,7 @@ const Scope& Scope::home_of(std::string_view name, const Symbol& symbol) const {
 
 void Scope::suggest_own(Suggestion& suggestion, std::size_t horizon) const {
   for (const auto& [name, symbol] : symbols_) {
-    if (symbol.order < horizon) suggestion.consider(name);
+    suggestion.consider(symbol.order < horizon ? name : std::string_view());  // A hidden name counts as work too.
   }
 }
 

@@ -53,7 +53,6 @@ struct Edge {
   Sync sync = Sync::none;
   ExprId channel = no_expr;  ///< Gives the channel's number. Evaluated only once the guard's tests hold.
   ExprId update = no_expr;
-  ExprId possible = no_expr;  ///< If present, the edge does not exist where this is zero: a branch's weight.
 };
 
 struct Process {

@@ -13,6 +13,22 @@ using frontend::ExprId;
 using frontend::no_expr;
 using frontend::Op;
 
+namespace {
+
+/// A sequence takes only integers, so each double gives way to the integers that it is computed from.
+std::vector<ExprId> without_doubles(const frontend::Network& network, const std::vector<ExprId>& operands) {
+  std::vector<ExprId> integers;
+  for (const ExprId id : operands) {
+    const Op op = network[id].op;
+    const bool is_double = op == Op::real_of_halves || op == Op::real_of_integer || op == Op::real_function;
+    std::ranges::copy(is_double ? without_doubles(network, network[id].operands) : std::vector{id},
+                      std::back_inserter(integers));
+  }
+  return integers;
+}
+
+}  // namespace
+
 IdleMetas::IdleMetas(const frontend::Network& network, StopFlag stop) : network_(network), stop_(stop) {
   const auto is_meta = [&](const frontend::Named& named) { return network.cells[named.cell].role == Cell::Role::meta; };
   if (std::ranges::none_of(network.variables, is_meta)) return;
@@ -185,6 +201,7 @@ frontend::Network IdleMetas::without(const std::vector<Address>& idle) const {
       default:
         if (!stale[id]) continue;
     }
+    operands = without_doubles(rest, operands);
     expression.op = Op::sequence;
   }
   return rest;

@@ -155,7 +155,9 @@ bool Program::may_use(const frontend::Edge& edge, bool frontend::Channel::*prope
 
 std::int32_t Program::likely_size(frontend::ExprId constant) const {
   const Range& values = ranges.likely(constant);
-  const std::int64_t size = values.empty() ? 0 : std::max(values.max, -values.min);
+  // So many values come from a type's range, or from arithmetic that the analysis does not follow.
+  constexpr std::int64_t implausibly_many = 1 << 15;
+  const std::int64_t size = values.empty() || values.size() >= implausibly_many ? 0 : std::max(values.max, -values.min);
   return static_cast<std::int32_t>(std::min<std::int64_t>(size, max_clock_constant));
 }
 

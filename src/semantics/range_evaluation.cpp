@@ -60,7 +60,8 @@ RangeWalk::Value RangeWalk::compute(ExprId id, Facts& facts) {
     case Op::unsupported: facts = Facts::unreachable(); return {};
     default:
       for (const ExprId operand : operands) evaluate(operand, facts);
-      return {expression.op == Op::same ? Range::between(0, 1) : Range::any_integer()};
+      return {expression.op == Op::same || expression.op == Op::real_comparison ? Range::between(0, 1)
+                                                                                : Range::any_integer()};
   }
   return {Range::only(0)};
 }

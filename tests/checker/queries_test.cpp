@@ -116,7 +116,8 @@ TEST(Stopwatches, ADeadlockThatADriftCausesIsNotDenied) {
 }
 
 TEST(Metas, OneThatSteersNothingIsNoPartOfTheState) {
-  for (const char* update : {"n++", "log[n++] = 1", "count(n)", "n = n + 1, m = 10 / n", "m = n < 3 ? 10 / n : 0"}) {
+  for (const char* update : {"n++", "log[n++] = 1", "count(n)", "n = n + 1, m = 10 / n", "n = fint(1.5 * n + 2.0)",
+                             "m = n < 3 ? 10 / n : 0"}) {
     const Result result =
         ask("meta int n, m, log[2]; void count(int &v) { int i; for (i = 0; i <= v; i++) m++; v++; }"
             "process P() { state A; init A; trans A -> A { assign " +

@@ -69,7 +69,6 @@ TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
     for (const frontend::Named& variable : network.variables) {
       const std::int32_t value = machine.memory[variable.cell];
       ASSERT_EQ(value, direct.memory[variable.cell]) << variable.name;
-      if (update.find("2147483647") != std::string::npos) continue;  // The ranges do not cover values that wrap.
       ASSERT_FALSE(program.ranges.of_cell(variable.cell).within(value, value).empty()) << variable.name;
     }
     machine.undo();
