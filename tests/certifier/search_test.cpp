@@ -8,11 +8,13 @@
 
 #include "certifier/support.hpp"
 #include "oracle/random_network.hpp"
+#include "oracle/seeds.hpp"
 
 namespace lazyta::certifier {
 namespace {
 
 using oracle::Family;
+using oracle::seeds;
 
 constexpr std::array engines{Engine::lazy, Engine::otf, Engine::static_bounds};
 constexpr std::array orders{Order::automatic, Order::breadth_first, Order::depth_first};
@@ -35,12 +37,6 @@ void expect_certified(const std::string& text, const std::vector<std::string>& f
     ASSERT_EQ(Reader(buffer).claim().satisfied, result.verdict == Verdict::satisfied) << context;
     ASSERT_EQ(judge(text, bytes), "accepted") << context;
   }
-}
-
-/// `LAZYTA_TEST_SCALE=100` runs a hundred times the seeds.
-std::uint64_t seeds(std::uint64_t usual) {
-  const char* const scale = std::getenv("LAZYTA_TEST_SCALE");
-  return scale == nullptr ? usual : usual * std::stoull(scale);
 }
 
 std::vector<std::string> goals(std::uint64_t seed, Family family) {
@@ -116,8 +112,8 @@ TEST(Search, NoGraphProvesAClaimThatARunRefutes) {
   int offers = 0;
   for (std::uint64_t seed = 0; seed < seeds(12); ++seed) {
     for (const Family family : oracle::families) {
-      if (family == Family::faulty) continue;
       const std::string text = oracle::random_xta(seed, family);
+      if (Verifier(Model::parse(text, {"A[] true"})).verify(0).verdict == Verdict::error) continue;
       const std::vector<std::string> formulas = goals(seed, family);
       const Document whole = certificate_of(text, "A[] true");
       Verifier verifier(Model::parse(text, formulas));

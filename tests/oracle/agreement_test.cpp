@@ -1,13 +1,11 @@
-// lazyta against the region graph, on random networks of every family.
-//
-// LAZYTA_SEEDS=N runs N times as many networks, and LAZYTA_FIRST_SEED=N starts elsewhere.
+// lazyta against the region graph, on random networks of every family. seeds.hpp tells how to run more of them.
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <functional>
 
 #include "oracle/judge.hpp"
 #include "oracle/random_network.hpp"
+#include "oracle/seeds.hpp"
 
 namespace lazyta::oracle {
 namespace {
@@ -15,11 +13,6 @@ namespace {
 constexpr std::array engines{Engine::lazy, Engine::otf, Engine::static_bounds};
 constexpr std::array orders{Order::automatic, Order::breadth_first, Order::depth_first};
 constexpr std::size_t node_limit = 10000;
-
-std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 /// The time limit turns a search that never ends into a failure with its model.
 Setup with(Engine engine, Order order, unsigned threads = 1, TraceKind trace = TraceKind::none) {
@@ -73,9 +66,9 @@ class Trial {
   }
 
   [[nodiscard]] bool failed() const { return failed_; }
+  [[nodiscard]] const Network& network() const { return oracle_.network(); }
 
  private:
-  [[nodiscard]] const Network& network() const { return oracle_.network(); }
   void ask(const Query& query) { questions_.push_back({query, oracle_.answer(query)}); }
 
   std::uint64_t seed_;
@@ -89,13 +82,15 @@ class Trial {
 /// Each test draws networks of its own: those from the seed `base` on.
 void for_trials(Family family, std::uint64_t base, std::uint64_t count, const std::vector<Topic>& topics,
                 const std::function<void(Trial&)>& test) {
-  count *= from_environment("LAZYTA_SEEDS", 1);
+  count = seeds(count);
   // The families take consecutive seeds, so that together they go through the rotating choices.
-  const std::uint64_t first =
-      base * 1000000 + static_cast<std::uint64_t>(family) * count + from_environment("LAZYTA_FIRST_SEED", 0);
-  std::uint64_t too_large = 0;
+  const std::uint64_t first = base * 1000000 + static_cast<std::uint64_t>(family) * count + first_seed();
+  std::uint64_t done = 0;
   int failures = 0;
-  for (std::uint64_t seed = first; seed < first + count && failures < 2; ++seed) {
+  // A network that is too large for the oracle is replaced by one from far ahead.
+  for (std::uint64_t too_large = 0; done < count && failures < 2;) {
+    ASSERT_LE(too_large, count + 5);
+    const std::uint64_t seed = first + done + too_large * 100000000;
     const Network network = random_network(seed, family);
     std::vector<Query> queries;
     for (const Topic topic : topics) {
@@ -105,11 +100,11 @@ void for_trials(Family family, std::uint64_t base, std::uint64_t count, const st
       Trial trial(seed, network, queries, topics[0] == Topic::reachability);
       test(trial);
       failures += trial.failed() ? 1 : 0;
+      ++done;
     } catch (const TooLarge&) {
       ++too_large;
     }
   }
-  EXPECT_LE(too_large, count / 2);
 }
 
 const std::vector all_topics{Topic::reachability, Topic::deadlock, Topic::liveness, Topic::extrema};
@@ -118,6 +113,14 @@ const std::vector all_topics{Topic::reachability, Topic::deadlock, Topic::livene
 TEST(Funnels, LoseNoStateAndNoDeadlockToLazyBounds) {
   for_trials(Family::funnel, 11, 300, {Topic::reachability, Topic::deadlock},
              [](Trial& trial) { trial.check(with(Engine::lazy, trial.rotating(orders))); });
+}
+
+// An unsound range for a counter shows only where its largest value decides, so these get more seeds too.
+TEST(ComputedBounds, LoseNoState) {
+  for (const Family family : {Family::counting}) {
+    for_trials(family, 15, 100, {Topic::reachability, Topic::deadlock},
+               [](Trial& trial) { trial.check(with(trial.rotating(engines), trial.rotating(orders, 3))); });
+  }
 }
 
 TEST(LargestConstants, OverflowNowhere) {
@@ -173,6 +176,7 @@ TEST_P(RandomNetworks, KeepTheirAnswersWhenTimeIsScaledPastEightAndSixteenBits) 
 
 TEST_P(RandomNetworks, KeepTheirAnswersWhenClocksHaveCopies) {
   for_trials(GetParam(), 10, 3, all_topics, [](Trial& trial) {
+    if (trial.network().clock_array && GetParam() == Family::partial) return;  // A bad index would name a copy.
     const int scale = trial.rotating(std::array{1, 100});
     trial.check({with(trial.rotating(engines), trial.rotating(orders, 3)).options, scale,
                  trial.rotating(std::array{3, 4, 5, 7, 9})});

@@ -6,7 +6,7 @@
 
 namespace lazyta::oracle {
 
-/// SplitMix64.
+/// SplitMix64. Compilers differ in the order of a call's arguments, so at most one of them may roll.
 class Dice {
  public:
   explicit Dice(std::uint64_t seed) : state_(seed) {}

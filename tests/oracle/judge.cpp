@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "oracle/grid_judge.hpp"
 #include "oracle/random_network.hpp"
 #include "replay/replay.hpp"
 
@@ -68,13 +69,22 @@ std::string trace_fault(const Result& result, const Model& model, std::size_t nu
   if (failed != (trace.ending == Trace::Ending::invalid_evaluation)) return "the ending does not suit the verdict";
   if (std::string fault = replay::fault_of(model.network(), number, trace); !fault.empty()) return fault;
   if (trace.ending == Trace::Ending::loop) return lasso_fault(trace, oracle, question.query);
-  const bool reaches = question.query.kind == Query::Kind::possibly || question.query.kind == Query::Kind::invariantly;
-  return reaches && !failed ? optimum_fault(trace, setup, oracle, question.query) : "";
+  return question.query.is_reachability() && !failed ? optimum_fault(trace, setup, oracle, question.query) : "";
 }
 
 bool explores_everything(const Query& query) {
   return query.kind == Query::Kind::invariantly && query.formula.kind == Formula::Kind::conjunction &&
          query.formula.parts.empty();
+}
+
+/// The variables that are no part of the state must not be counted. Whether another `meta` is may be hard to see.
+std::string count_fault(std::size_t counted, const Oracle& oracle) {
+  const std::set<Discrete> states = oracle.discrete_states();
+  std::set<Discrete> plain;
+  for (const Discrete& state : states) plain.insert(oracle.without_metas(state));
+  if (has_differences(oracle.network()) || (plain.size() <= counted && counted <= states.size())) return {};
+  return fmt::format("there are {} discrete states, and {} without the metas, not {}", states.size(), plain.size(),
+                     counted);
 }
 
 }  // namespace
@@ -153,17 +163,15 @@ std::string constraints_fault(const std::vector<ConstraintUse>& uses, Network ne
                            use.template_name);
   }
   const Answer without = Oracle(network, {query}).answer(query);
-  return without.has_witness || without.may_fail ? "the verdict falls without these" + deleted : "";
+  return without.has_witness || without.must_fail ? "the verdict falls without these" + deleted : "";
 }
 
 std::string result_fault(const Result& result, const Model& model, std::size_t number, const Setup& setup,
                          const Oracle& oracle, const Question& question) {
+  if (question.right.open && result.verdict <= Verdict::not_satisfied) return {};
   std::string fault = verdict_fault(result, question.right, question.query, setup.scale);
   if (fault.empty() && result.verdict == Verdict::satisfied && explores_everything(question.query)) {
-    const std::size_t states = oracle.discrete_states().size();
-    if (!has_differences(oracle.network()) && result.counts.discrete != states) {
-      return fmt::format("there are {} discrete states, not {}", states, result.counts.discrete);
-    }
+    fault = count_fault(result.counts.discrete, oracle);
     if (setup.options.coverage && !result.coverage) return "there is no coverage";
   }
   if (fault.empty() && result.coverage) fault = coverage_fault(*result.coverage, oracle);
@@ -177,6 +185,19 @@ std::string result_fault(const Result& result, const Model& model, std::size_t n
     return {};
   }
   return fault;
+}
+
+Judged judge_afresh(const Network& network, const Query& query, const Setup& setup) {
+  std::optional<Oracle> oracle;
+  try {
+    oracle.emplace(network, std::vector{query});
+  } catch (const StoppedClock&) {
+    oracle.reset();
+  }
+  const Model model = to_model(network, {query}, setup);
+  const Result result = Verifier(model, setup.options).verify(0);
+  return {result.verdict, oracle ? result_fault(result, model, 0, setup, *oracle, {query, oracle->answer(query)})
+                                 : grid_fault(result, model, 0, network, query)};
 }
 
 }  // namespace lazyta::oracle

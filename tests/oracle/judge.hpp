@@ -35,6 +35,14 @@ struct Question {
 [[nodiscard]] std::string result_fault(const Result& result, const Model& model, std::size_t number, const Setup& setup,
                                        const Oracle& oracle, const Question& question);
 
+struct Judged {
+  Verdict verdict;
+  std::string fault;
+};
+/// Asks a fresh verifier, and judges its result by the region graph, or in discrete time if a clock is ever stopped.
+/// Throws TooLarge.
+[[nodiscard]] Judged judge_afresh(const Network& network, const Query& query, const Setup& setup);
+
 /// Deletes parts of the network and the query for as long as a fresh verifier's result stays wrong. Gives that fault
 /// with what is left, or nothing if the result is right to begin with.
 [[nodiscard]] std::string smallest_fault(Network network, Query query, const Setup& setup);

@@ -3,61 +3,42 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <map>
+
+#include "oracle/code_text.hpp"
 
 namespace lazyta::oracle {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-std::string joined(const Texts& parts, const char* separator) {
-  std::string all;
-  for (const std::string& part : parts) all += (all.empty() ? "" : separator) + part;
-  return all;
-}
 
 /// "keyword a, b;", or nothing for an empty list.
 std::string statement(const char* keyword, const Texts& parts, const char* separator = ", ") {
   return parts.empty() ? "" : fmt::format("{} {};", keyword, joined(parts, separator));
 }
 
-const char* symbol(Relation relation) {
-  constexpr std::array symbols{"<", "<=", "==", ">=", ">", "!="};
-  return symbols.at(static_cast<std::size_t>(relation));
-}
-
-std::string variable_name(int variable) { return variable == selected ? "s" : fmt::format("v{}", variable); }
-
-std::string term_text(Term term) {
-  if (term.variable == none) return std::to_string(term.constant);
-  if (term.constant == 0) return variable_name(term.variable);
-  return fmt::format("{} {} {}", variable_name(term.variable), term.constant < 0 ? '-' : '+', std::abs(term.constant));
-}
-
-std::string test_text(const Test& test) {
-  return fmt::format("{} {} {}", variable_name(test.variable), symbol(test.relation), test.constant);
-}
-
 class Printer {
  public:
-  Printer(const Network& network, int scale) : network_(network), scale_(scale) {}
+  Printer(const Network& network, int scale) : network_(network), code_(network, scale) {}
 
-  [[nodiscard]] std::string clock(Term number) const {
-    return network_.clock_array ? fmt::format("x[{}]", term_text(number)) : fmt::format("x{}", number.constant);
+  std::string comparison(const Comparison& atom) {
+    return fmt::format("{}{} {} {}", code_.clock(atom.clock), atom.minus ? " - " + code_.clock(*atom.minus) : "",
+                       symbol(atom.relation), code_.time(atom.bound));
   }
 
-  [[nodiscard]] std::string comparison(const Comparison& atom) const {
-    return fmt::format("{}{} {} {}", clock(atom.clock), atom.minus ? " - " + clock(*atom.minus) : "",
-                       symbol(atom.relation), time(atom.bound));
+  std::string measure(const Query& query) {
+    if (!query.measures_clock) return code_.text(value_of(query.measured));
+    const std::string clock = code_.clock({query.measured});
+    if (query.offset == Term{}) return clock;
+    const bool subtracts = query.offset.is_constant() && query.offset.constant < 0;
+    return subtracts ? clock + " - " + code_.time({-query.offset.constant})
+                     : clock + " + (" + code_.time(query.offset) + ")";
   }
 
-  [[nodiscard]] std::string formula(const Formula& whole) const {
+  std::string formula(const Formula& whole) {
     Texts parts;
     for (const Formula& part : whole.parts) parts.push_back(formula(part));
     switch (whole.kind) {
       case Formula::Kind::location: return fmt::format("P{}.l{}", whole.process, whole.location);
-      case Formula::Kind::test: return test_text(whole.test);
+      case Formula::Kind::test: return conjunct(whole.test);
       case Formula::Kind::comparison: return comparison(whole.comparison);
       case Formula::Kind::deadlock: return "deadlock";
       case Formula::Kind::negation: return "!(" + parts.at(0) + ")";
@@ -75,88 +56,92 @@ class Printer {
       if (i > 0) system += network_.processes[i].priority > network_.processes[i - 1].priority ? " < " : ", ";
       system += fmt::format("P{}", i);
     }
-    return declarations() + channels() + joined(functions_, "") + processes + "system " + system + ";\n";
+    return clocks() + code_.variables() + channels() + code_.functions() + processes + "system " + system + ";\n";
   }
 
  private:
-  [[nodiscard]] std::string time(Term span) const {
-    if (span.variable == none) return std::to_string(span.constant * scale_);
-    return scale_ == 1 ? term_text(span) : fmt::format("({}) * {}", term_text(span), scale_);
+  std::string conjunct(const Term& part) {
+    return part.op == Operator::compare ? code_.text(part) : code_.summand(part);
   }
 
-  [[nodiscard]] Texts conjuncts(const Condition& condition) const {
+  Texts conjuncts(const Condition& condition) {
     Texts parts;
-    for (const Test& test : condition.tests) parts.push_back(test_text(test));
+    for (const Term& part : condition.tests) parts.push_back(conjunct(part));
     for (const Comparison& atom : condition.comparisons) {
-      parts.push_back(atom.when ? fmt::format("({} imply {})", test_text(*atom.when), comparison(atom))
+      parts.push_back(atom.when ? fmt::format("({} imply {})", conjunct(*atom.when), comparison(atom))
                                 : comparison(atom));
     }
+    for (const Term& part : condition.late_tests) parts.push_back(conjunct(part));
     return parts;
   }
 
-  std::string update(const Assignment& assignment) {
-    const int target = assignment.target.constant;
-    std::string value = assignment.to_clock ? time(assignment.value) : term_text(assignment.value);
-    if (assignment.wraps) value = fmt::format("({}) % {}", value, network_.variables[target]);
-    std::string text = (assignment.to_clock ? clock(assignment.target) : variable_name(target)) + " = " + value;
-    if (!assignment.when) return text;
-    const std::size_t number = functions_.size();
-    const bool selects = assignment.target.variable == selected || assignment.value.variable == selected ||
-                         assignment.when->variable == selected;
-    functions_.push_back(fmt::format("void f{}({}) {{ if ({}) {}; }}\n", number, selects ? "int s" : "",
-                                     test_text(*assignment.when), text));
-    return fmt::format("f{}({})", number, selects ? "s" : "");
-  }
-
-  [[nodiscard]] std::string channel(std::size_t number, Term index) const {
+  std::string channel(std::size_t number, const Term& index) {
     const bool is_array = network_.channels[number].priorities.size() > 1;
-    return is_array ? fmt::format("c{}[{}]", number, term_text(index)) : fmt::format("c{}", number);
+    return is_array ? fmt::format("c{}[{}]", number, code_.text(index)) : fmt::format("c{}", number);
   }
 
   std::string transition(const Edge& edge) {
-    Texts updates;
-    for (const Assignment& assignment : edge.updates) updates.push_back(update(assignment));
+    code_.selecting = edge.selects;
     Texts labels;
     if (edge.selects) labels.emplace_back("select s : int[0,1];");
     labels.push_back(statement("guard", conjuncts(edge.guard), " && "));
     if (edge.channel != none) {
       labels.push_back(fmt::format("sync {}{};", channel(edge.channel, edge.channel_index), edge.sends ? '!' : '?'));
     }
+    Texts updates;
+    for (const Statement& update : edge.updates) updates.push_back(code_.update(update));
     labels.push_back(statement("assign", updates));
+    if (edge.weight) labels.push_back(statement("probability", {code_.text(*edge.weight)}));
     std::erase(labels, "");
+    code_.selecting = false;
     return fmt::format("l{} -> l{} {{ {} }}", edge.source, edge.target, joined(labels, " "));
   }
 
   std::string body(const Process& process) {
     Texts states;
+    Texts branch_points;
     Texts committed;
     Texts urgent;
     Texts edges;
     for (const Location& location : process.locations) {
       const std::string name = fmt::format("l{}", states.size());
-      const Texts invariant = conjuncts(location.invariant);
+      Texts invariant = conjuncts(location.invariant);
+      for (const Rate& rate : location.rates) {
+        invariant.push_back(fmt::format("{}' == {}", code_.clock({rate.clock}), code_.summand(rate.rate)));
+      }
       states.push_back(invariant.empty() ? name : fmt::format("{} {{ {} }}", name, joined(invariant, " && ")));
       if (location.committed) committed.push_back(name);
       if (location.urgent) urgent.push_back(name);
     }
+    for (int i = 0; i < process.branch_points; ++i) {
+      branch_points.push_back(fmt::format("l{}", states.size() + branch_points.size()));
+    }
     for (const Edge& edge : process.edges) edges.push_back(transition(edge));
-    Texts lines{statement("state", states), statement("commit", committed), statement("urgent", urgent), "init l0;",
+    Texts lines{statement("state", states),
+                statement("branchpoint", branch_points),
+                statement("commit", committed),
+                statement("urgent", urgent),
+                "init l0;",
                 statement("trans", edges, ",\n        ")};
     std::erase(lines, "");
     return "  " + joined(lines, "\n  ") + "\n";
   }
 
-  [[nodiscard]] std::string declarations() const {
-    Texts clocks;
-    for (int i = 0; i < network_.clocks; ++i) clocks.push_back(clock({i}));
-    std::string text = statement("clock", network_.clock_array ? Texts{clock({network_.clocks})} : clocks) + "\n";
-    for (std::size_t i = 0; i < network_.variables.size(); ++i) {
-      text += fmt::format("int[0,{}] v{};\n", network_.variables[i] - 1, i);
+  std::string clocks() {
+    Texts starts;
+    for (const int start : network_.starts) starts.push_back(code_.time({start}));
+    if (network_.clock_array) {
+      return fmt::format("clock x[{}]{};\n", network_.clocks,
+                         starts.empty() ? "" : " = {" + joined(starts, ", ") + "}");
     }
-    return text;
+    Texts names;
+    for (int i = 0; i < network_.clocks; ++i) {
+      names.push_back(code_.clock({i}) + (starts.empty() || starts[i] == "0" ? "" : " = " + starts[i]));
+    }
+    return statement("clock", names) + "\n";
   }
 
-  [[nodiscard]] std::string channels() const {
+  std::string channels() {
     std::string text;
     std::map<int, Texts> levels{{0, {"default"}}};
     for (std::size_t i = 0; i < network_.channels.size(); ++i) {
@@ -174,8 +159,7 @@ class Printer {
   }
 
   const Network& network_;
-  int scale_;
-  Texts functions_;
+  CodePrinter code_;
 };
 
 }  // namespace
@@ -187,9 +171,9 @@ std::string to_text(const Network& network, const Comparison& comparison) {
 }
 
 std::string to_text(const Network& network, const Query& query, int scale) {
-  const Printer printer(network, scale);
+  Printer printer(network, scale);
   const std::string formula = printer.formula(query.formula);
-  const std::string measured = query.measures_clock ? printer.clock({query.measured}) : variable_name(query.measured);
+  const std::string measured = query.is_extremum() ? printer.measure(query) : "";
   switch (query.kind) {
     case Query::Kind::possibly: return "E<> " + formula;
     case Query::Kind::invariantly: return "A[] " + formula;

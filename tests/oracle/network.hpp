@@ -1,4 +1,4 @@
-// A small network and its queries as plain data. lazyta reads them as text and the region graph reads them as they are,
+// A small network and its queries as plain data. lazyta reads them as text and the oracles read them as they are,
 // so the two share no code.
 #pragma once
 
@@ -7,26 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "oracle/code.hpp"
+
 namespace lazyta::oracle {
 
-inline constexpr int none = -1;
-/// Stands in a term for the edge's select variable, which is 0 or 1.
-inline constexpr int selected = -2;
-
-enum class Relation : std::uint8_t { less, less_equal, equal, greater_equal, greater, not_equal };
-
-/// variable + constant.
-struct Term {
-  int constant = 0;
-  int variable = none;
-  bool operator==(const Term&) const = default;
-};
-
-struct Test {
-  int variable = 0;
-  Relation relation = Relation::equal;
-  int constant = 0;
-};
+inline constexpr int max_variables = 6;
 
 /// when imply clock - minus relation bound. Clocks are numbered from 0.
 struct Comparison {
@@ -34,28 +19,30 @@ struct Comparison {
   Relation relation = Relation::less_equal;
   Term bound;
   std::optional<Term> minus;
-  std::optional<Test> when;
+  std::optional<Term> when;
 };
 
+/// A conjunction, in the order of evaluation.
 struct Condition {
-  std::vector<Test> tests;
+  std::vector<Term> tests;
   std::vector<Comparison> comparisons;
+  std::vector<Term> late_tests;
 };
 
-struct Assignment {
-  bool to_clock = false;
-  Term target;  ///< The number of a clock or of a variable.
-  Term value;
-  bool wraps = false;        ///< The value is taken modulo the variable's size.
-  std::optional<Test> when;  ///< If present, the assignment is an `if` in a function.
+/// clock' == rate, which is 0 or 1.
+struct Rate {
+  int clock = 0;
+  Term rate;
 };
 
 struct Location {
   Condition invariant;
   bool urgent = false;
   bool committed = false;
+  std::vector<Rate> rates;
 };
 
+/// One out of a branch point has only updates and a weight.
 struct Edge {
   int source = 0;
   int target = 0;
@@ -64,13 +51,25 @@ struct Edge {
   int channel = none;
   Term channel_index;
   bool sends = false;
-  std::vector<Assignment> updates;
+  std::vector<Statement> updates;
+  std::optional<Term> weight;
 };
 
 struct Process {
   std::vector<Location> locations;  ///< The first is the initial one.
   std::vector<Edge> edges;
-  int priority = 0;  ///< Never lower than that of the process before.
+  int priority = 0;       ///< Never lower than that of the process before.
+  int branch_points = 0;  ///< They are numbered after the locations.
+
+  [[nodiscard]] bool is_branch_point(int number) const { return number >= static_cast<int>(locations.size()); }
+};
+
+struct Variable {
+  int max = 1;
+  int min = 0;
+  int initial = 0;
+  bool meta = false;
+  bool hidden = false;  ///< Random queries leave it alone.
 };
 
 struct Channel {
@@ -82,9 +81,13 @@ struct Channel {
 struct Network {
   int clocks = 0;
   bool clock_array = false;
-  std::vector<int> variables;  ///< The size of each: it ranges from 0, where it starts, to one less.
+  std::vector<int> starts;  ///< Each clock's first value; empty if all are 0.
+  std::vector<Variable> variables;
+  int array_size = 0;  ///< So many of the last variables, which have one type, are the elements of an array.
   std::vector<Channel> channels;
   std::vector<Process> processes;
+
+  [[nodiscard]] int array_start() const { return static_cast<int>(variables.size()) - array_size; }
 };
 
 struct Formula {
@@ -93,8 +96,12 @@ struct Formula {
   std::vector<Formula> parts;
   int process = 0;
   int location = 0;
-  Test test;
+  Term test;
   Comparison comparison;
+
+  [[nodiscard]] bool mentions_deadlock() const {
+    return kind == Kind::deadlock || std::ranges::any_of(parts, &Formula::mentions_deadlock);
+  }
 };
 
 struct Query {
@@ -104,6 +111,13 @@ struct Query {
   Formula consequence;
   bool measures_clock = false;
   int measured = 0;  ///< The number of a clock or of a variable.
+  Term offset;       ///< In sup and inf, this is added to the clock.
+
+  [[nodiscard]] bool is_reachability() const { return kind <= Kind::invariantly; }
+  [[nodiscard]] bool is_extremum() const { return kind >= Kind::sup; }
+  [[nodiscard]] bool mentions_deadlock() const {
+    return formula.mentions_deadlock() || consequence.mentions_deadlock();
+  }
 };
 
 /// The text that lazyta reads, with every span of time multiplied by `scale`. Process i is named Pi.

@@ -1,86 +1,14 @@
-// Graph searches over regions: reachability, maximal paths, and the values that a clock takes.
+// What only a region graph can tell: the exact values that a clock takes, optimal runs, and loops that can be repeated.
 #include "oracle/oracle.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 
 #include "oracle/dice.hpp"
+#include "oracle/region.hpp"
 
 namespace lazyta::oracle {
 namespace {
-
-using Node = RegionGraph::Node;
-using NodeSet = std::vector<bool>;
-using Successors = std::vector<std::vector<int>>;
-
-NodeSet where(const RegionGraph& graph, const Formula& formula, bool truth = true) {
-  NodeSet set;
-  for (const Node& node : graph.nodes) set.push_back(holds(formula, node) == truth);
-  return set;
-}
-
-bool meet(const NodeSet& some, const NodeSet& others) {
-  for (std::size_t i = 0; i < some.size(); ++i) {
-    if (some[i] && others[i]) return true;
-  }
-  return false;
-}
-
-Successors successors_of(const RegionGraph& graph) {
-  Successors all;
-  for (const Node& node : graph.nodes) {
-    all.push_back(node.after_action);
-    if (node.later != none) all.back().push_back(node.later);
-  }
-  return all;
-}
-
-/// The nodes from which a path stays `inside` for ever, or until a node of `ends`.
-NodeSet staying(const Successors& successors, NodeSet inside, const NodeSet& ends) {
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (std::size_t i = successors.size(); i-- > 0;) {
-      if (!inside[i] || ends[i]) continue;
-      if (std::any_of(successors[i].begin(), successors[i].end(), [&](int next) { return inside[next]; })) continue;
-      inside[i] = false;
-      changed = true;
-    }
-  }
-  return inside;
-}
-
-/// The nodes that paths from `starts` reach without leaving `inside`.
-NodeSet reached(const Successors& successors, const NodeSet& starts, const NodeSet& inside) {
-  NodeSet seen(starts.size());
-  std::vector<int> stack;
-  for (std::size_t i = 0; i < starts.size(); ++i) {
-    if (starts[i]) stack.push_back(static_cast<int>(i));
-  }
-  while (!stack.empty()) {
-    const int node = stack.back();
-    stack.pop_back();
-    if (seen[node] || !inside[node]) continue;
-    seen[node] = true;
-    stack.insert(stack.end(), successors[node].begin(), successors[node].end());
-  }
-  return seen;
-}
-
-/// Every liveness query is decided by a maximal path from one of `starts` that stays `inside`.
-struct PathSearch {
-  PathSearch(const RegionGraph& graph, const Query& query) {
-    if (query.kind == Query::Kind::leads_to) {
-      starts = where(graph, query.formula);
-      inside = where(graph, query.consequence, false);
-    } else {
-      starts.resize(graph.nodes.size());
-      starts[0] = true;
-      inside = where(graph, query.formula, query.kind == Query::Kind::potentially_always);
-    }
-  }
-  NodeSet starts;
-  NodeSet inside;
-};
 
 /// A set of natural numbers. After the listed ones, those from `period_start` on repeat.
 struct Periodic {
@@ -94,14 +22,14 @@ struct Periodic {
 
 /// The values, in halves, that the watched clock has in the nodes of `goal`. Up to the ceiling a node shows the value.
 /// Above it, the nodes for one value follow from those for the value before, so they repeat in the end.
-Periodic clock_values(const RegionGraph& graph, int clock, const NodeSet& goal) {
+Periodic clock_values(const StateGraph& graph, int clock, const NodeSet& goal) {
   const Successors successors = successors_of(graph);
   const auto showing = [&](int halves) {
     NodeSet set;
-    for (const Node& node : graph.nodes) set.push_back(node.state.region.halves[clock] == halves);
+    for (const Node& node : graph.nodes) set.push_back(node.state.clocks.halves[clock] == halves);
     return set;
   };
-  const int ceiling = 2 * graph.regions.ceiling(clock);
+  const int ceiling = 2 * graph.time().ceiling(clock);
   Periodic values;
   for (int halves = 0; halves < ceiling; ++halves) values.members.push_back(meet(showing(halves), goal));
   const std::array above{showing(ceiling + 1), showing(ceiling + 2)};
@@ -120,105 +48,101 @@ Periodic clock_values(const RegionGraph& graph, int clock, const NodeSet& goal) 
   return values;
 }
 
-std::string describe(Query::Kind kind, const Periodic& values, bool in_halves) {
-  std::vector<std::pair<std::size_t, std::size_t>> runs;
-  for (std::size_t i = 0; i < values.members.size(); ++i) {
-    if (!values.members[i]) continue;
-    if (i == 0 || !values.members[i - 1]) runs.emplace_back(i, i);
-    runs.back().second = i;
-  }
-  if (runs.empty()) return "none";
-  const auto open = [&](std::size_t value) { return in_halves && value % 2 == 1; };
-  const auto low = [&](std::size_t value) { return std::to_string(in_halves ? value / 2 : value); };
-  const auto high = [&](std::size_t value) { return std::to_string(in_halves ? (value + 1) / 2 : value); };
-  const std::size_t least = runs.front().first;
-  const std::size_t most = runs.back().second;
-  const bool unbounded = values.repeats(true);
-  if (kind == Query::Kind::inf) return (!in_halves ? "" : open(least) ? ">" : ">=") + low(least);
-  if (kind == Query::Kind::sup)
-    return unbounded ? "unbounded" : (!in_halves ? "" : open(most) ? "<" : "<=") + high(most);
-  if (unbounded && values.repeats(false)) return endless_intervals;
-  std::string text;
-  for (const auto& [first, last] : runs) {
-    text.append(text.empty() ? "" : ",").append(open(first) ? "(" : "[").append(low(first)).append(",");
-    text += unbounded && last == most ? "inf)" : high(last) + (open(last) ? ")" : "]");
-  }
-  return text;
-}
+/// Sets of values. Those of a clock are in halves, as in a region.
+class Description {
+ public:
+  explicit Description(bool in_halves) : in_halves_(in_halves) {}
 
-NodeSet goal_of(const RegionGraph& graph, const Query& query) {
-  return where(graph, query.formula, query.kind != Query::Kind::invariantly);
-}
+  [[nodiscard]] std::string of(Query::Kind kind, const std::set<int>& values, bool unbounded) const {
+    if (values.empty()) return "none";
+    const int least = *values.begin();
+    const int most = *values.rbegin();
+    if (kind == Query::Kind::inf) return (!in_halves_ ? "" : open(least) ? ">" : ">=") + low(least);
+    if (kind == Query::Kind::sup) {
+      return unbounded ? "unbounded" : (!in_halves_ ? "" : open(most) ? "<" : "<=") + high(most);
+    }
+    std::string text;
+    for (const int value : values) {
+      if (value == least || !values.contains(value - 1)) {
+        text.append(text.empty() ? "" : ",").append(open(value) ? "(" : "[").append(low(value)).append(",");
+      }
+      if (value == most || !values.contains(value + 1)) {
+        text += unbounded && value == most ? "inf)" : high(value) + (open(value) ? ")" : "]");
+      }
+    }
+    return text;
+  }
+
+ private:
+  [[nodiscard]] bool open(int value) const { return in_halves_ && value % 2 != 0; }
+  [[nodiscard]] std::string low(int value) const { return std::to_string(in_halves_ ? value >> 1 : value); }
+  [[nodiscard]] std::string high(int value) const { return std::to_string(in_halves_ ? (value + 1) >> 1 : value); }
+
+  bool in_halves_;
+};
 
 }  // namespace
 
 Oracle::Oracle(Network network, const std::vector<Query>& queries, std::size_t node_limit)
-    : network_(std::move(network)), node_limit_(node_limit), graph_(network_, queries, node_limit) {}
+    : network_(std::move(network)), node_limit_(node_limit), graph_(region_graph(queries, none)) {}
+
+StateGraph Oracle::region_graph(const std::vector<Query>& queries, int watched) const {
+  StateGraph graph(network_, queries, std::make_unique<Regions>(network_.clocks, watched), node_limit_);
+  if (!graph.is_complete()) throw TooLarge();
+  return graph;
+}
 
 Answer Oracle::answer(const Query& query) const {
-  using enum Query::Kind;
-  const NodeSet all(graph_.nodes.size(), true);
-  NodeSet invalid;
-  NodeSet ends;
-  for (const Node& node : graph_.nodes) {
-    invalid.push_back(node.invalid);
-    ends.push_back(node.later == none && !node.can_act());
-  }
-  Answer right;
-  right.may_fail = meet(invalid, all);
-  if (query.kind == sup || query.kind == inf || query.kind == bounds) {
-    right.value = extremum(query);
-    right.must_fail = right.may_fail && right.value == "none";
-    return right;
-  }
-  NodeSet searched = all;
-  if (query.kind == possibly || query.kind == invariantly) {
-    right.has_witness = meet(goal_of(graph_, query), all);
-  } else {
-    // A delay without end is a loop on the last region.
-    const PathSearch search(graph_, query);
-    const Successors successors = successors_of(graph_);
-    right.has_witness = meet(search.starts, staying(successors, search.inside, ends));
-    if (query.kind != leads_to) searched = reached(successors, search.starts, search.inside);
-  }
-  right.satisfied = right.has_witness == (query.kind == possibly || query.kind == potentially_always);
-  right.must_fail = !right.has_witness && meet(invalid, searched);
+  Answer right = verdict_in(graph_, query);
+  if (!query.is_extremum()) return right;
+  right.value = extremum(query);
+  // A search may stop once it has found a value that nothing can improve on.
+  const bool can_improve = query.kind == Query::Kind::bounds ||
+                           (query.kind == Query::Kind::sup && query.measures_clock && right.value != "unbounded");
+  right.must_fail = right.must_fail && (can_improve || right.value == "none");
   return right;
 }
 
 std::string Oracle::extremum(const Query& query) const {
-  if (query.measures_clock) {
-    const RegionGraph graph(network_, {query}, node_limit_, query.measured);
-    return describe(query.kind, clock_values(graph, query.measured, goal_of(graph, query)), true);
+  std::set<int> values;
+  if (!query.measures_clock) {
+    for (const Node& node : graph_.nodes) {
+      if (graph_.holds(query.formula, node)) values.insert(node.state.discrete.variables[query.measured]);
+    }
+    return Description(false).of(query.kind, values, false);
   }
-  const auto size = static_cast<std::size_t>(network_.variables[query.measured]);
-  Periodic values{std::vector<bool>(size), size};
-  for (const Node& node : graph_.nodes) {
-    if (holds(query.formula, node)) values.members[node.state.discrete.variables[query.measured]] = true;
+  const StateGraph graph = region_graph({query}, query.measured);
+  std::map<int, NodeSet> goals_by_offset;
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    if (!graph.holds(query.formula, graph.nodes[i])) continue;
+    goals_by_offset.try_emplace(graph.value(query.offset, graph.nodes[i]), graph.nodes.size()).first->second[i] = true;
   }
-  return describe(query.kind, values, false);
+  bool unbounded = false;
+  for (const auto& [offset, goal] : goals_by_offset) {
+    const Periodic found = clock_values(graph, query.measured, goal);
+    if (query.kind == Query::Kind::bounds && found.repeats(true) && found.repeats(false)) return endless_intervals;
+    unbounded = unbounded || found.repeats(true);
+    for (std::size_t halves = 0; halves < found.members.size(); ++halves) {
+      if (found.members[halves]) values.insert(static_cast<int>(halves) + 2 * offset);
+    }
+  }
+  return Description(true).of(query.kind, values, unbounded);
 }
 
-int Oracle::fewest_steps(const Query& query) const {
-  const NodeSet goal = goal_of(graph_, query);
-  NodeSet seen(goal.size());
-  for (std::deque<std::pair<int, int>> queue{{0, 0}}; !queue.empty();) {
-    const auto [node, steps] = queue.front();
-    queue.pop_front();
-    if (goal[node]) return steps;
-    if (seen[node]) continue;
-    seen[node] = true;
-    if (graph_.nodes[node].later != none) queue.emplace_front(graph_.nodes[node].later, steps);
-    for (const int next : graph_.nodes[node].after_action) queue.emplace_back(next, steps + 1);
-  }
-  return none;
-}
+int Oracle::fewest_steps(const Query& query) const { return distance_to(graph_, goal_of(graph_, query)); }
 
 int Oracle::least_time(const Query& query) const {
-  const RegionGraph graph(network_, {query}, node_limit_, network_.clocks);
+  const StateGraph graph = region_graph({query}, network_.clocks);
   const std::vector<bool> times = clock_values(graph, network_.clocks, goal_of(graph, query)).members;
   const auto first = std::find(times.begin(), times.end(), true);
   return first == times.end() ? none : static_cast<int>(first - times.begin());
+}
+
+Discrete Oracle::without_metas(Discrete state) const {
+  for (std::size_t i = 0; i < network_.variables.size(); ++i) {
+    if (network_.variables[i].meta) state.variables[i] = 0;
+  }
+  return state;
 }
 
 bool Oracle::has_lasso(const Query& query, const std::vector<Discrete>& run, std::size_t loop_start) const {
@@ -236,7 +160,7 @@ bool Oracle::has_lasso(const Query& query, const std::vector<Discrete>& run, std
     starts.push_back(search.starts[node] && (query.kind == Query::Kind::leads_to || starts.empty()));
     inside.push_back(search.inside[node]);
     const auto link = [&](int next, std::size_t next_position) {
-      if (graph_.nodes[next].state.discrete != run[next_position]) return;
+      if (without_metas(graph_.nodes[next].state.discrete) != without_metas(run[next_position])) return;
       const auto [entry, is_new] = numbers.try_emplace({next, next_position}, static_cast<int>(pairs.size()));
       if (is_new) pairs.push_back(entry->first);
       successors.back().push_back(entry->second);
@@ -266,9 +190,9 @@ std::vector<Query> Oracle::probes(std::uint64_t seed) const {
     }
     const int missed = count % 2 == 1 ? dice.below(network_.clocks) : none;
     for (int x = 0; x < network_.clocks; ++x) {
-      const int ceiling = graph_.regions.ceiling(x);
+      const int ceiling = graph_.time().ceiling(x);
       const int shift = x == missed ? dice.one_of({-2, -1, 1, 2}) : 0;
-      const int halves = std::clamp(state.region.halves[x] + shift, 0, 2 * ceiling + 1);
+      const int halves = std::clamp(state.clocks.halves[x] + shift, 0, 2 * ceiling + 1);
       const auto compare = [&](Relation relation, int constant) {
         parts.push_back({.kind = Formula::Kind::comparison, .comparison = {{x}, relation, {constant}}});
       };

@@ -8,26 +8,17 @@
 #include <vector>
 
 #include "oracle/network.hpp"
-#include "oracle/region_graph.hpp"
+#include "oracle/searches.hpp"
 
 namespace lazyta::oracle {
 
-/// What holds on the runs without an invalid evaluation.
-struct Answer {
-  bool satisfied = true;
-  bool has_witness = false;  ///< One run decides the query.
-  bool may_fail = false;     ///< An invalid evaluation is reachable.
-  bool must_fail = false;    ///< No search can decide the query without meeting one.
-  /// For sup, inf and bounds, in the form of `Result::values`; or "none" if no state matches, or `endless_intervals`.
-  std::string value;
-};
-inline constexpr const char* endless_intervals = "infinitely many intervals";
-
-/// The constructor, `answer` and `least_time` throw TooLarge.
+/// The constructor, `answer` and `least_time` throw TooLarge, and the constructor StoppedClock.
 class Oracle {
  public:
   /// It answers `queries`, and others without larger constants.
   Oracle(Network network, const std::vector<Query>& queries, std::size_t node_limit = 100000);
+  Oracle(const Oracle&) = delete;
+  Oracle& operator=(const Oracle&) = delete;
 
   [[nodiscard]] Answer answer(const Query& query) const;
   /// For an E<> or A[] query with a witness: the fewest actions on one.
@@ -38,18 +29,20 @@ class Oracle {
   /// `loop_start` on for ever. The last of them repeats that one.
   [[nodiscard]] bool has_lasso(const Query& query, const std::vector<Discrete>& run, std::size_t loop_start) const;
   [[nodiscard]] std::set<Discrete> discrete_states() const;
+  [[nodiscard]] Discrete without_metas(Discrete state) const;
   /// E<> queries for some of the regions that are found last, and for near misses of them. A search that loses a few
   /// valuations fails on these much sooner than on random formulas.
   [[nodiscard]] std::vector<Query> probes(std::uint64_t seed) const;
   [[nodiscard]] const Network& network() const { return network_; }
-  [[nodiscard]] const RegionGraph& graph() const { return graph_; }
+  [[nodiscard]] const StateGraph& graph() const { return graph_; }
 
  private:
+  [[nodiscard]] StateGraph region_graph(const std::vector<Query>& queries, int watched) const;
   [[nodiscard]] std::string extremum(const Query& query) const;
 
   Network network_;
   std::size_t node_limit_;
-  RegionGraph graph_;
+  StateGraph graph_;
 };
 
 }  // namespace lazyta::oracle

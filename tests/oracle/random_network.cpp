@@ -4,10 +4,26 @@
 #include <algorithm>
 #include <utility>
 
-#include "oracle/dice.hpp"
+#include "oracle/additions.hpp"
 
 namespace lazyta::oracle {
 namespace {
+
+/// A new family leaves the networks of the others as they are.
+constexpr std::uint64_t most_families = 64;
+
+/// Puts the same statements on each copy of a clock.
+std::vector<Statement> on_all_copies(const std::vector<Statement>& statements, int clocks, int copies) {
+  std::vector<Statement> all;
+  for (Statement statement : statements) {
+    statement.body = on_all_copies(statement.body, clocks, copies);
+    statement.otherwise = on_all_copies(statement.otherwise, clocks, copies);
+    for (int copy = 0; copy < (statement.kind == Statement::Kind::assign_clock ? copies : 1); ++copy) {
+      all.emplace_back(statement).target.constant += copy * clocks;
+    }
+  }
+  return all;
+}
 
 class NetworkMaker {
  public:
@@ -15,10 +31,13 @@ class NetworkMaker {
 
   Network make() {
     network_.clocks = with_.funnel ? dice_.between(3, 4) : dice_.one_of({2, 2, 3, 3, 3, 4});
+    // Computed bounds are to be the largest ones, and they make many regions.
+    const bool computes = with_.data == Features::Data::counters || with_.data == Features::Data::wrapping;
+    if (computes) network_.clocks = std::max(2, network_.clocks - 1);
     network_.clock_array = with_.clock_arrays;
-    largest_ = network_.clocks == 4 ? 2 : dice_.between(2, 4);
+    largest_ = network_.clocks == 4 || computes ? 2 : dice_.between(2, 4);
     for (int n = with_.variables ? dice_.between(1, 2) : 0; n > 0; --n) {
-      network_.variables.push_back(dice_.between(2, 3));
+      network_.variables.push_back({dice_.between(1, 2)});
     }
     const bool synchronises = with_.handshakes || with_.broadcast;
     for (int n = synchronises ? dice_.between(1, 2) : 0; n > 0; --n) network_.channels.push_back(channel());
@@ -30,10 +49,21 @@ class NetworkMaker {
       if (with_.process_priorities && dice_.percent(60)) ++priority;
       network_.processes.back().priority = priority;
     }
+    add_features();
     return network_;
   }
 
  private:
+  void add_features() {
+    if (with_.data == Features::Data::counters) add_counters(network_, dice_);
+    if (with_.data == Features::Data::wrapping) add_wrapping(network_, dice_);
+    if (with_.data == Features::Data::metas) add_metas(network_, dice_, with_.invalid_updates);
+    if (with_.invalid_guards) add_invalid_guards(network_, dice_);
+    if (with_.stopwatches) add_stopwatches(network_, dice_);
+    if (with_.clock_starts) add_clock_starts(network_, dice_);
+    if (with_.branch_points) add_branch_points(network_, dice_);
+  }
+
   Channel channel() {
     Channel made;
     made.broadcast = with_.broadcast && (!with_.handshakes || dice_.percent(70));
@@ -49,7 +79,7 @@ class NetworkMaker {
     return network_.variables.empty() ? none : dice_.below(network_.variables.size());
   }
 
-  [[nodiscard]] int size_of(int number) const { return number == selected ? 2 : network_.variables[number]; }
+  [[nodiscard]] int size_of(int number) const { return number == selected ? 2 : network_.variables[number].max + 1; }
 
   /// A term that is always below `size`, and not a constant if that can be.
   Term index(int size) {
@@ -58,11 +88,11 @@ class NetworkMaker {
     return {dice_.between(0, size - size_of(number)), number};
   }
 
-  std::optional<Test> test() {
+  std::optional<Term> any_test() {
     const int number = variable();
     if (number == none) return std::nullopt;
-    return Test{number, dice_.one_of({Relation::equal, Relation::not_equal, Relation::less_equal}),
-                dice_.below(size_of(number))};
+    const Relation relation = dice_.one_of({Relation::equal, Relation::not_equal, Relation::less_equal});
+    return test(value_of(number), relation, {dice_.below(size_of(number))});
   }
 
   Term clock() {
@@ -71,8 +101,8 @@ class NetworkMaker {
     return {current_ + processes_ * dice_.below((network_.clocks - current_ + processes_ - 1) / processes_)};
   }
 
-  Relation upper() { return dice_.percent(70) ? Relation::less_equal : Relation::less; }
-  Relation lower() { return dice_.percent(60) ? Relation::greater_equal : Relation::greater; }
+  Relation upper() { return with_.closed || dice_.percent(70) ? Relation::less_equal : Relation::less; }
+  Relation lower() { return with_.closed || dice_.percent(60) ? Relation::greater_equal : Relation::greater; }
   Relation any_relation() { return dice_.percent(15) ? Relation::equal : dice_.percent(50) ? upper() : lower(); }
 
   /// Adds a comparison with a bound of at least `least`, unless the condition compares that clock likewise already.
@@ -98,32 +128,34 @@ class NetworkMaker {
     std::vector<Comparison>& comparisons = made.invariant.comparisons;
     if (with_.invariants && dice_.percent(invariant_chance)) {
       compare(made.invariant, upper(), initial || dice_.percent(85) ? 1 : 0);
-      if (with_.variable_bounds && dice_.percent(25)) comparisons.back().when = test();
+      if (with_.variable_bounds && dice_.percent(25)) comparisons.back().when = any_test();
       if (dice_.percent(15)) compare(made.invariant, upper(), 1);
     }
     if (initial) return made;
     if (with_.lower_invariants && dice_.percent(12)) compare(made.invariant, lower(), 0);
     if (with_.invariants && with_.variables && dice_.percent(6))
-      made.invariant.tests.push_back(test().value_or(Test{}));
+      made.invariant.tests.push_back(any_test().value_or(Term{}));
     made.urgent = with_.instant_locations && dice_.percent(10);
     made.committed = with_.instant_locations && !made.urgent && dice_.percent(10);
     return made;
   }
 
-  Assignment reset(Term target) {
-    Assignment made{true, target};
+  Statement reset(Term target) {
+    Statement made = assign_clock(std::move(target));
     if (with_.clock_values && dice_.percent(20)) made.value = {dice_.between(1, 2)};
     if (with_.clock_values && with_.variable_bounds && dice_.percent(15)) made.value = {0, variable()};
     if (with_.invalid_updates && dice_.percent(3)) made.value = {-1, variable()};
     if (with_.invalid_updates && with_.clock_arrays && dice_.percent(5)) made.target = {1, variable()};
-    if (with_.conditional_resets && dice_.percent(35)) made.when = test();
-    return made;
+    const std::optional<Term> condition = with_.conditional_resets && dice_.percent(35) ? any_test() : std::nullopt;
+    return condition ? when(*condition, {made}) : made;
   }
 
-  Assignment change() {
+  Statement change() {
     const int target = dice_.below(network_.variables.size());
-    if (dice_.percent(50)) return {false, {target}, index(size_of(target))};
-    return {false, {target}, {1, variable()}, !with_.invalid_updates || dice_.percent(50)};
+    if (dice_.percent(50)) return assign(value_of(target), index(size_of(target)));
+    const Term next{1, variable()};
+    const bool cycles = !with_.invalid_updates || dice_.percent(50);
+    return assign(value_of(target), cycles ? term(Operator::remainder, {next, {size_of(target)}}) : next);
   }
 
   /// An edge with all but its clock guards and resets.
@@ -136,7 +168,7 @@ class NetworkMaker {
       made.channel_index = index(static_cast<int>(used.priorities.size()));
       made.sends = dice_.percent(used.broadcast ? 40 : 50);
     }
-    if (with_.variables && dice_.percent(20)) made.guard.tests.push_back(test().value_or(Test{}));
+    if (with_.variables && dice_.percent(20)) made.guard.tests.push_back(any_test().value_or(Term{}));
     if (with_.variables && dice_.percent(35)) made.updates.push_back(change());
     return made;
   }
@@ -215,15 +247,17 @@ class NetworkMaker {
 }  // namespace
 
 std::string_view to_string(Family family) {
-  constexpr std::array names{"plain",    "funnel",   "data",   "broadcast", "urgent",
-                             "priority", "diagonal", "faulty", "mixed"};
+  constexpr std::array names{"plain",    "funnel",   "data",    "broadcast", "urgent",    "priority",
+                             "diagonal", "faulty",   "mixed",   "partial",   "branching", "meta",
+                             "wrapping", "counting", "started", "stopwatch"};
   return names.at(static_cast<std::size_t>(family));
 }
 
 Features random_features(std::uint64_t seed, Family family) {
-  Dice dice(~seed * families.size() + static_cast<std::uint64_t>(family));
-  const bool mixed = family == Family::mixed;
-  const auto in = [&](Family home, int chance) { return dice.percent(family == home ? chance : mixed ? 45 : 0); };
+  Dice dice(~seed * most_families + static_cast<std::uint64_t>(family));
+  // The families from `mixed` on borrow the features of those before it.
+  const int borrowed = family == Family::mixed ? 45 : family > Family::mixed ? 20 : 0;
+  const auto in = [&](Family home, int chance) { return dice.percent(family == home ? chance : borrowed); };
   Features with;
   with.funnel = family == Family::funnel || dice.percent(30);
   with.invariants = dice.percent(80);
@@ -233,26 +267,38 @@ Features random_features(std::uint64_t seed, Family family) {
   with.shared_clocks = dice.percent(60);
   if (family == Family::funnel) return with;
 
-  with.invalid_updates = family == Family::faulty;
-  with.variables = family == Family::data || with.invalid_updates || dice.percent(50);
+  using Data = Features::Data;
+  with.data = family == Family::counting   ? Data::counters
+              : family == Family::wrapping ? Data::wrapping
+              : family == Family::meta     ? Data::metas
+              : family == Family::mixed    ? dice.one_of({Data::plain, Data::plain, Data::counters})
+                                           : Data::plain;
+  with.stopwatches = family == Family::stopwatch;
+  with.closed = with.stopwatches && dice.percent(70);
+  with.invalid_guards = family == Family::partial;
+  with.invalid_updates = family == Family::faulty || ((family == Family::meta || with.stopwatches) && dice.percent(20));
+  with.branch_points = in(Family::branching, 100);
+  with.clock_starts = dice.percent(family == Family::started ? 100 : 0);
+  with.variables = family == Family::data || with.invalid_updates || with.invalid_guards ||
+                   with.data >= Data::wrapping || dice.percent(with.data == Data::counters ? 15 : 50);
   with.selects = in(Family::data, 50);
   with.variable_bounds = in(Family::data, 70);
-  with.channel_arrays = in(Family::data, 60);
-  with.clock_arrays = in(with.invalid_updates ? family : Family::data, 40);
+  with.channel_arrays = in(with.invalid_guards ? family : Family::data, 60);
+  with.clock_arrays = in(with.invalid_updates || with.invalid_guards ? family : Family::data, 40);
   with.conditional_resets = in(Family::data, 60);
   with.urgent_channels = in(Family::urgent, 100);
   with.broadcast = in(Family::broadcast, 100) || ((with.urgent_channels || with.invalid_updates) && dice.percent(30));
   with.channel_priorities = in(Family::priority, 70);
   with.process_priorities = in(Family::priority, with.channel_priorities ? 40 : 100);
   with.handshakes = with.urgent_channels || with.channel_priorities || dice.percent(65);
-  with.differences = in(Family::diagonal, 100);
+  with.differences = in(Family::diagonal, 100) || (with.data == Data::counters && dice.percent(25));
   return with;
 }
 
 Network random_network(std::uint64_t seed, const Features& features) { return NetworkMaker(seed, features).make(); }
 
 Network random_network(std::uint64_t seed, Family family) {
-  return random_network(seed * families.size() + static_cast<std::uint64_t>(family), random_features(seed, family));
+  return random_network(seed * most_families + static_cast<std::uint64_t>(family), random_features(seed, family));
 }
 
 Network with_clock_copies(Network network, int copies) {
@@ -271,13 +317,11 @@ Network with_clock_copies(Network network, int copies) {
     for (Location& location : process.locations) spread(location.invariant);
     for (Edge& edge : process.edges) {
       spread(edge.guard);
-      for (const Assignment& original : std::exchange(edge.updates, {})) {
-        for (int copy = 0; copy < (original.to_clock ? copies : 1); ++copy) {
-          edge.updates.emplace_back(original).target.constant += copy * network.clocks;
-        }
-      }
+      edge.updates = on_all_copies(edge.updates, network.clocks, copies);
     }
   }
+  const std::vector<int> starts = network.starts;
+  for (int copy = 1; copy < copies; ++copy) network.starts.insert(network.starts.end(), starts.begin(), starts.end());
   network.clocks *= copies;
   return network;
 }

@@ -34,6 +34,14 @@ struct Features {
   bool process_priorities = false;
   bool differences = false;
   bool invalid_updates = false;
+  bool closed = false;  ///< No strict comparisons.
+
+  // additions.hpp has these.
+  bool invalid_guards = false;
+  bool branch_points = false;
+  bool clock_starts = false;
+  bool stopwatches = false;
+  enum class Data : std::uint8_t { plain, counters, wrapping, metas } data = Data::plain;
 };
 
 enum class Family : std::uint8_t {
@@ -45,11 +53,19 @@ enum class Family : std::uint8_t {
   priority,   ///< Of channels and of processes.
   diagonal,   ///< Clock differences.
   faulty,     ///< Updates may go out of range.
-  mixed,      ///< Any features but invalid updates.
+  mixed,      ///< Any features but stopwatches and those that are meant to be invalid.
+  partial,    ///< Guards, channels and invariants may have no value.
+  branching,  ///< Branch points.
+  meta,       ///< `meta` variables of each kind.
+  wrapping,   ///< Arithmetic past 32 bits.
+  counting,   ///< Counters behind guards are the bounds of clocks.
+  started,    ///< Clocks start at whole numbers.
+  stopwatch,
 };
-inline constexpr std::array families{Family::plain,     Family::funnel, Family::data,
-                                     Family::broadcast, Family::urgent, Family::priority,
-                                     Family::diagonal,  Family::faulty, Family::mixed};
+/// Those that the region graph decides.
+inline constexpr std::array families{Family::plain,  Family::funnel,    Family::data,     Family::broadcast,
+                                     Family::urgent, Family::priority,  Family::diagonal, Family::faulty,
+                                     Family::mixed,  Family::branching, Family::counting};
 [[nodiscard]] std::string_view to_string(Family family);
 
 [[nodiscard]] Features random_features(std::uint64_t seed, Family family);
@@ -57,7 +73,8 @@ inline constexpr std::array families{Family::plain,     Family::funnel, Family::
 [[nodiscard]] Network random_network(std::uint64_t seed, Family family);
 
 /// A network that behaves the same, with zones wider than a vector: each clock has copies that are assigned along with
-/// it, and each comparison is made on some of them. The first copies keep the numbers of the clocks.
+/// it, and each comparison is made on some of them. The first copies keep the numbers of the clocks. It suits neither
+/// stopwatches nor guards with a bad index.
 [[nodiscard]] Network with_clock_copies(Network network, int copies);
 
 enum class Topic : std::uint8_t {
@@ -65,6 +82,7 @@ enum class Topic : std::uint8_t {
   deadlock,      ///< The same, with `deadlock` in the formula.
   liveness,      ///< E[], A<> and -->.
   extrema,       ///< sup, inf and bounds.
+  offsets,       ///< sup and inf of a clock plus an integer.
 };
 [[nodiscard]] bool has_differences(const Network& network);
 /// They compare clock differences only if the network does.

@@ -37,6 +37,7 @@ class QueryMaker {
       case Topic::extrema:
         return {extremum(sup, true), extremum(inf, true), extremum(bounds, true),
                 extremum(dice_.one_of({sup, inf, bounds}), network_.variables.empty())};
+      case Topic::offsets: return {with_offset(sup), with_offset(inf), with_offset(dice_.one_of({sup, inf}))};
     }
     return {};
   }
@@ -51,10 +52,18 @@ class QueryMaker {
     return at(process, dice_.below(network_.processes[process].locations.size()));
   }
 
+  int variable() {
+    for (;;) {
+      const int number = dice_.below(network_.variables.size());
+      if (!network_.variables[number].hidden) return number;
+    }
+  }
+
   Formula discrete() {
     if (network_.variables.empty() || dice_.percent(50)) return location();
-    const int variable = dice_.below(network_.variables.size());
-    return {.kind = Formula::Kind::test, .test = {variable, relation(), dice_.below(network_.variables[variable])}};
+    const int number = variable();
+    const Term constant{dice_.between(0, std::min(network_.variables[number].max, 4))};
+    return {.kind = Formula::Kind::test, .test = test(value_of(number), relation(), constant)};
   }
 
   Relation relation() { return static_cast<Relation>(dice_.between(0, static_cast<int>(Relation::not_equal))); }
@@ -66,7 +75,7 @@ class QueryMaker {
       made.bound = {dice_.between(-2, 2)};
     }
     if (!network_.variables.empty() && dice_.percent(10)) made.bound = {dice_.between(-1, 1), 0};
-    if (network_.clock_array && !network_.variables.empty() && network_.variables[0] <= network_.clocks &&
+    if (network_.clock_array && !network_.variables.empty() && network_.variables[0].max < network_.clocks &&
         dice_.percent(20)) {
       made.clock = {0, 0};
     }
@@ -85,8 +94,14 @@ class QueryMaker {
     if (dice_.percent(85)) parts.push_back(location());
     if (dice_.percent(45)) parts.push_back(timed(1));
     if (dice_.percent(10)) parts.push_back(dice_.percent(50) ? deadlock() : negated(deadlock()));
-    const int measured = of_clock ? dice_.below(network_.clocks) : dice_.below(network_.variables.size());
+    const int measured = of_clock ? dice_.below(network_.clocks) : variable();
     return {kind, all_of(std::move(parts)), {}, of_clock, measured};
+  }
+
+  Query with_offset(Query::Kind kind) {
+    Query made = extremum(kind, true);
+    made.offset = {dice_.between(-3, 3), network_.variables.empty() || dice_.percent(40) ? none : variable()};
+    return made;
   }
 
   Dice dice_;

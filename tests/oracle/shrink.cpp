@@ -15,6 +15,7 @@ class Shrinker {
     if (!still_wrong()) return {};
     while (std::exchange(shrunk_, false)) {
       for (Process& process : network_.processes) shrink(process);
+      if (!network_.starts.empty()) replace(network_.starts, {});
       shrink(query_.formula);
       shrink(query_.consequence);
     }
@@ -24,10 +25,7 @@ class Shrinker {
  private:
   bool still_wrong() {
     try {
-      const Oracle oracle(network_, {query_});
-      const Model model = to_model(network_, {query_}, setup_);
-      const Result result = Verifier(model, setup_.options).verify(0);
-      const std::string fault = result_fault(result, model, 0, setup_, oracle, {query_, oracle.answer(query_)});
+      const std::string fault = judge_afresh(network_, query_, setup_).fault;
       if (fault.empty()) return false;
       fault_ = fault;
       shrunk_ = true;
@@ -55,17 +53,28 @@ class Shrinker {
     }
   }
 
+  void shrink(std::vector<Statement>& statements) {
+    thin(statements);
+    for (Statement& statement : statements) {
+      if (statement.spelling != Statement::Spelling::plain) replace(statement.spelling, Statement::Spelling::plain);
+      shrink(statement.body);
+      shrink(statement.otherwise);
+    }
+  }
+
   void shrink(Process& process) {
     thin(process.edges);
     for (Edge& edge : process.edges) {
       thin(edge.guard.tests);
       thin(edge.guard.comparisons);
-      thin(edge.updates);
+      thin(edge.guard.late_tests);
+      shrink(edge.updates);
       if (edge.channel != none) replace(edge.channel, none);
     }
     for (Location& location : process.locations) {
       thin(location.invariant.tests);
       thin(location.invariant.comparisons);
+      thin(location.rates);
       if (location.urgent) replace(location.urgent, false);
       if (location.committed) replace(location.committed, false);
     }
