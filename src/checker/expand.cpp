@@ -18,6 +18,7 @@ Worker::Worker(Graph& graph, unsigned lane)
       nodes_(graph.nodes),
       notes_(graph.notes),
       links_(graph.links),
+      credit_(store_.bounds.dimension()),
       predecessor_(store_.bounds.dimension()),
       predecessor_bounds_(predecessor_, store_.bounds.dimension()) {
   cursor.state.relied_on = cursor.bounds.taken_origins = predecessor_bounds_.taken_origins =
@@ -87,8 +88,7 @@ void Worker::expand(NodeId id, bool relinks, const Goal& goal) {
 
   if (inspect(id, depth, goal)) {
     const std::span<const Step> steps = cursor.steps();
-    constexpr std::int64_t credit_for_step = 2;
-    credit_ += credit_for_step * std::ssize(steps);
+    credit_.steps += std::ssize(steps);
     // No target can ask more of a node that has its static bounds.
     const bool needs_links =
         links && (graph_.strategy.used_constraints != nullptr || !own.equal(source.frame.rows, source.frame.columns));
@@ -109,9 +109,10 @@ void Worker::expand(NodeId id, bool relinks, const Goal& goal) {
 
   if (links) {
     const auto guard = store_.lock(node.at.state);
-    node.linked = true;
     zones::LuBounds stored = graph_.bounds(node, source.zone);
     if (stored.raise_to(own)) raised(id, source.frame, stored);
+    if (node.status != Node::Status::removed && !node.saturated)
+      std::ranges::find(store_.members(node.at.state), id, &Member::node)->may_cover = true;
   } else if (graph_.strategy.rule != Rule::fixed) {
     unlinked_.push_back(id);
   }

@@ -49,7 +49,6 @@ struct Node {
   std::uint32_t note = none;
   Status status : 2 = Status::waiting;
   std::uint32_t dirty : 1 = 0;      ///< Its bounds have risen, and some thread has yet to propagate that.
-  std::uint32_t linked : 1 = 0;     ///< It has taken bounds from its steps, and the targets know of it.
   std::uint32_t saturated : 1 = 0;  ///< Its bounds are the static ones.
   std::uint32_t bounded : 1 = 0;    ///< It has some bound at all.
   std::uint32_t depth : 26 = 0;

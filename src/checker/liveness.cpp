@@ -27,6 +27,7 @@ class MaximalPaths {
   /// After a successful search: appends its path. The first visit is also the last of `path`, if that has any.
   void extend(Path& path, const Start& start);
   Confinement& confinement() { return confinement_; }
+  [[nodiscard]] bool approximate() const { return store_.approximate; }
   [[nodiscard]] std::optional<Fault> fault() const { return end_.fault; }
 
  private:
@@ -141,7 +142,7 @@ void MaximalPaths::extend(Path& path, const Start& start) {
 
 }  // namespace
 
-std::optional<Witness> find_maximal_path(const Question& question) {
+Outcome find_maximal_path(const Question& question) {
   const bool leads_to = question.query.kind == frontend::Query::Kind::leads_to;
   const semantics::Query& query = question.compiled;
   const bool timed = query.formula.timed || query.consequence.timed;
@@ -154,7 +155,7 @@ std::optional<Witness> find_maximal_path(const Question& question) {
   Witness witness;
   if (!leads_to) {
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) { paths.confinement().start(visit); };
-    if (!paths.search(start)) return std::nullopt;
+    if (!paths.search(start)) return {.approximate = paths.approximate()};
     if (wants_path(question)) paths.extend(witness.path, start);
   } else {
     Search reachable(question.product, bounds, question.solo(Rule::fixed), question.budget);
@@ -169,13 +170,13 @@ std::optional<Witness> find_maximal_path(const Question& question) {
       return found ? Goal::Then::stop : Goal::Then::expand;
     };
     const std::optional<Finding> finding = reachable.run({.in_node = in_node});
-    if (!finding) return std::nullopt;
+    if (!finding) return {.approximate = paths.approximate() || reachable.store().approximate};
     witness = witness_of(*finding, reachable, question);  // Which leaves the cursor at the finding.
-    if (finding->fault) return witness;
+    if (finding->fault) return {std::move(witness)};
     if (wants_path(question)) paths.extend(witness.path, start);
   }
   witness.fault = paths.fault();
-  return witness;
+  return {std::move(witness)};
 }
 
 }  // namespace lazyta::checker

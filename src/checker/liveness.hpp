@@ -5,7 +5,7 @@
 
 namespace lazyta::checker {
 
-/// The path that shows an E[], or refutes an A<> or a -->, if there is one.
-[[nodiscard]] std::optional<Witness> find_maximal_path(const Question& question);
+/// The witness is the path that shows an E[], or refutes an A<> or a -->.
+[[nodiscard]] Outcome find_maximal_path(const Question& question);
 
 }  // namespace lazyta::checker

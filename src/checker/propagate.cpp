@@ -47,11 +47,11 @@ NodeId Worker::find_coverer(NodeId id) {
   const Frame frame = store_.frame(node.at.state);
   const zones::Matrix zone = store_.matrix(store_.zone(node.at.zone), frame);
   for (Member& member : members) {
-    if (member.never_covers) continue;
+    if (!member.may_cover) continue;
     const Node& other = graph_.node(member.node);
-    if (other.status != Node::Status::expanded || !other.linked || (by_depth_ && other.depth > node.depth)) continue;
+    if (by_depth_ && other.depth > node.depth) continue;
     // Under the static bounds, the test has failed already.
-    member.never_covers = other.saturated;
+    member.may_cover = !other.saturated;
     if (other.saturated) continue;
     if (store_.kernels.is_alu_included(zone, store_.matrix(store_.zone(member.zone), frame),
                                        graph_.bounds(other, zone).data()))
@@ -65,6 +65,7 @@ void Worker::cover(NodeId id, NodeId coverer) {
   const Frame frame = store_.frame(node.at.state);
   const zones::Matrix shape = store_.matrix(nullptr, frame);
   if (!graph_.needs_bounds.load(std::memory_order_relaxed)) graph_.needs_bounds = true;
+  ++credit_.covers;
   node.status = Node::Status::covered;
   --cursor.progress.stored;
   ensure_note(node, shape).next_covered = std::exchange(graph_.note(graph_.node(coverer)).first_covered, id);
@@ -76,6 +77,7 @@ void Worker::cover(NodeId id, NodeId coverer) {
 void Worker::requeue(NodeId id) {
   Node& node = graph_.node(id);
   const Frame frame = store_.frame(node.at.state);
+  --credit_.covers;
   node.status = Node::Status::waiting;
   node.saturated = node.bounded = false;
   graph_.bounds(node, store_.matrix(nullptr, frame)).clear();
@@ -102,13 +104,13 @@ void Worker::propagate(NodeId id) {
     const auto guard = store_.lock(node.at.state);
     node.dirty = false;
     if (node.status == Node::Status::removed) return;
-    if (credit_ < 0 && graph_.strategy.used_constraints == nullptr) {
+    if (saturates()) {
       graph_.bounds(node, zone).set(frame.rows, frame.columns);
       node.saturated = node.bounded = true;
     }
     bounds = copy(graph_.bounds(node, zone), zone, target_bounds_);
     Note& note = graph_.note(node);
-    for (NodeId* covered_id = &note.first_covered; *covered_id != none; --credit_) {
+    for (NodeId* covered_id = &note.first_covered; *covered_id != none; ++credit_.glances) {
       Node& covered = graph_.node(*covered_id);
       NodeId& next = graph_.note(covered).next_covered;
       const bool is_covered = covered.status == Node::Status::covered;
@@ -126,7 +128,7 @@ void Worker::propagate(NodeId id) {
       incoming_.push_back(*graph_.links.at<Link>(link));
     if (node.saturated) note.first_link = none;  // The parents are about to get all that the state can ask of them.
   }
-  credit_ -= std::ssize(incoming_);
+  credit_.glances += std::ssize(incoming_);
   for (const Link& link : incoming_) __builtin_prefetch(&graph_.node(link.source));
   for (const Link& link : incoming_) back(link, frame, bounds);
 }
@@ -139,7 +141,12 @@ void Worker::back(const Link& link, const Frame& frame, const zones::LuBounds& t
   const ClockEffect step = ClockEffect::of(link.effect, store_);
   const Frame own_frame = store_.frame(node.at.state);
   const zones::Matrix zone = store_.matrix(store_.zone(node.at.zone), own_frame);
-  const zones::LuBounds bounds = graph_.bounds(node, zone);
+  zones::LuBounds bounds = graph_.bounds(node, zone);
+  if (saturates()) {
+    bounds.set(own_frame.rows, own_frame.columns);
+    return raised(link.source, own_frame, bounds);
+  }
+  ++credit_.links;
   predecessor_.load(own_frame, zone, store_.list<Atom>(graph_.note(node).invariant));
   predecessor_bounds_.start(graph_.strategy.rule, bounds);
   predecessor_bounds_.back(step.guard, step.assignments, frame, target);

@@ -44,6 +44,11 @@ struct Witness {
   std::string remark;  ///< On a fault: why a goal that is nearer may have been missed.
 };
 
+struct Outcome {
+  std::optional<Witness> witness;
+  bool approximate = false;  ///< If there is no witness: time has passed with a stopped clock somewhere in the search.
+};
+
 [[nodiscard]] inline bool wants_path(const Question& question) {
   return question.options.trace != TraceKind::none || !question.options.certificate_folder.empty() ||
          question.product.program.has_stopwatches;

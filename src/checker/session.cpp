@@ -163,9 +163,9 @@ void Session::answer(Question& question, std::size_t query, Result& result) {
     try {
       if (is_reachability(question.query)) return answer_reachability(question, query, result);
       if (!question.query.measures.empty()) return answer_extrema(question, result);
-      const std::optional<Witness> witness = find_maximal_path(question);
-      accept(question, witness, result);
-      if (witness) add_trace(question, witness->path, false, result);
+      const Outcome outcome = find_maximal_path(question);
+      accept(question, outcome, result);
+      if (outcome.witness) add_trace(question, outcome.witness->path, false, result);
       return;
     } catch (const NeedsSymmetricBounds&) {
       question.bounds.make_symmetric();
@@ -174,9 +174,10 @@ void Session::answer(Question& question, std::size_t query, Result& result) {
 }
 
 void Session::answer_reachability(const Question& question, std::size_t query, Result& result) {
-  std::optional<Witness> witness;
+  Outcome outcome;
+  const std::optional<Witness>& witness = outcome.witness;
   const auto explore = [&](Search& search) {
-    witness = find_witness(question, search);
+    outcome = {find_witness(question, search), search.store().approximate};
     if (witness) return;
     certify(result, [&] {
       return write_certificate(options_.certificate_folder, search.store().product, query, search.proof());
@@ -189,7 +190,7 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
     explore(search);
   }
 
-  accept(question, witness, result);
+  accept(question, outcome, result);
   if (!witness) return add_audit(question, result);
   add_trace(question, witness->path, !witness->fault, result);
   if (witness->fault) return;
@@ -208,7 +209,7 @@ void Session::answer_extrema(const Question& question, Result& result) {
     extrema = timed_extrema(question);
   }
   if (extrema.failure) {
-    accept(question, extrema.failure, result);
+    accept(question, {extrema.failure}, result);
     return add_trace(question, extrema.failure->path, false, result);
   }
   result.verdict = extrema.doubt.empty() ? Verdict::satisfied : Verdict::maybe;
@@ -218,14 +219,15 @@ void Session::answer_extrema(const Question& question, Result& result) {
 }
 
 /// The verdict that follows from a witness, or from there being none.
-void Session::accept(const Question& question, const std::optional<Witness>& witness, Result& result) {
+void Session::accept(const Question& question, const Outcome& outcome, Result& result) {
+  const std::optional<Witness>& witness = outcome.witness;
   if (witness && witness->fault) report(*witness->fault, result);
   if (witness && witness->path.approximate && (!witness->fault || witness->fault->kind == Fault::Kind::invalid)) {
     result.verdict = Verdict::maybe;
     result.message = "Stopwatches are over-approximated, so " +
                      (witness->fault ? "this invalid evaluation may not be real: " + result.message
                                      : "the witness found may not be real");
-  } else if (!witness && question.may_miss_deadlocks() &&
+  } else if (!witness && outcome.approximate && question.may_miss_deadlocks() &&
              (!is_reachability(question.query) || question.compiled.formula.mentions_deadlock)) {
     result.verdict = Verdict::maybe;
     result.message = missed_deadlock_doubt;

@@ -32,7 +32,7 @@ class Session {
   void answer(Question& question, std::size_t query, Result& result);
   void answer_reachability(const Question& question, std::size_t query, Result& result);
   void answer_extrema(const Question& question, Result& result);
-  void accept(const Question& question, const std::optional<Witness>& witness, Result& result);
+  void accept(const Question& question, const Outcome& outcome, Result& result);
   void add_trace(const Question& question, const Path& path, bool optimise, Result& result);
   void add_audit(const Question& question, Result& result);
   void report(const Fault& fault, Result& result) const;

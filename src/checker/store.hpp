@@ -43,7 +43,7 @@ struct Member {
   NodeId node = none;
   ZoneId zone = none;
   zones::Sketch sketch : 31 = 0;
-  zones::Sketch never_covers : 1 = 0;  ///< Spares later looks at the node.
+  zones::Sketch may_cover : 1 = 0;  ///< It is expanded and linked, and was last seen below its static bounds.
 };
 
 /// The packed state follows it in memory.

@@ -5,6 +5,7 @@
 #include <deque>
 #include <vector>
 
+#include "checker/credit.hpp"
 #include "checker/graph.hpp"
 
 namespace lazyta::checker {
@@ -43,6 +44,8 @@ class Worker {
   NodeId find_coverer(NodeId id);
   void cover(NodeId id, NodeId coverer);
   void requeue(NodeId id);
+  /// A search that notes which constraints it uses must take each bound from an atom.
+  [[nodiscard]] bool saturates() const { return credit_.in_debt() && graph_.strategy.used_constraints == nullptr; }
   void flush();
   void propagate(NodeId id);
   void back(const Link& link, const Frame& frame, const zones::LuBounds& target);
@@ -63,8 +66,7 @@ class Worker {
   NodeId unfinished_ = none;     ///< Claimed, but its expansion has not ended.
   std::deque<NodeId> unlinked_;  ///< Expanded before bounds were kept.
   std::deque<NodeId> dirty_;
-  /// Steps earn it and propagation spends it. In debt, nodes get their static bounds, which cannot rise again.
-  std::int64_t credit_ = std::int64_t{1} << 16;
+  Credit credit_;
 
   Source predecessor_;
   NewBounds predecessor_bounds_;

@@ -115,6 +115,14 @@ TEST(Stopwatches, ADeadlockThatADriftCausesIsNotDenied) {
     EXPECT_EQ(ask(model, formula).verdict, Verdict::maybe) << formula;
 }
 
+TEST(Stopwatches, OneThatIsNeverStoppedLeavesNoDoubt) {
+  const std::string model =
+      "clock x, y; process P() { state A, Never { x' == 0 }; init A; trans A -> A { }, A -> A { guard x - y >= 1; }; } "
+      "system P;";
+  for (const char* formula : {"A[] not deadlock", "A<> P.A"})
+    EXPECT_EQ(ask(model, formula).verdict, Verdict::satisfied) << formula;
+}
+
 TEST(Metas, OneThatSteersNothingIsNoPartOfTheState) {
   for (const char* update : {"n++", "log[n++] = 1", "count(n)", "n = n + 1, m = 10 / n", "n = fint(1.5 * n + 2.0)",
                              "m = n < 3 ? 10 / n : 0"}) {
