@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "replay/moment.hpp"
+#include "semantics/idle_metas.hpp"
 
 namespace lazyta::replay {
 namespace {
@@ -20,13 +21,27 @@ void require(bool condition, const char* otherwise) {
   if (!condition) throw Wrong(otherwise);
 }
 
+constexpr const char* wrong_variable = "a variable is not as stated";
+
 class Replayer {
  public:
-  Replayer(const frontend::Network& network, const frontend::Query& query, const Trace& trace)
-      : network_(network), query_(query), trace_(trace), unit_(2 * trace.ticks_per_unit) {}
+  Replayer(const frontend::Network& network, std::size_t query, const Trace& trace, bool compares_metas)
+      : network_(network),
+        query_(network.queries.at(query)),
+        trace_(trace),
+        unit_(2 * trace.ticks_per_unit),
+        compares_metas_(compares_metas) {}
 
-  [[nodiscard]] std::size_t position() const { return position_; }
+  std::string fault() {
+    try {
+      run();
+    } catch (const Wrong& wrong) {
+      return "state " + std::to_string(position_) + ": " + wrong.what();
+    }
+    return {};
+  }
 
+ private:
   void run() {
     require(!trace_.states.empty() && unit_ > 0, "the trace has no states or no unit of time");
     State state{frontend::Evaluator(network_).memory, {0}};
@@ -48,7 +63,10 @@ class Replayer {
     }
   }
 
- private:
+  [[nodiscard]] bool is_meta(const frontend::Named& variable) const {
+    return network_.cells[variable.cell].role == frontend::Cell::Role::meta;
+  }
+
   void check_discrete(const State& state, const Trace::State& shown) const {
     require(
         std::equal(network_.processes.begin(), network_.processes.end(), shown.locations.begin(), shown.locations.end(),
@@ -58,8 +76,10 @@ class Replayer {
         "a location is not as stated");
     require(
         std::equal(network_.variables.begin(), network_.variables.end(), shown.variables.begin(), shown.variables.end(),
-                   [&](const frontend::Named& variable, int value) { return state.memory[variable.cell] == value; }),
-        "a variable is not as stated");
+                   [&](const frontend::Named& variable, int value) {
+                     return state.memory[variable.cell] == value || (!compares_metas_ && is_meta(variable));
+                   }),
+        wrong_variable);
   }
 
   static void check_clocks(const State& state, const std::vector<std::int64_t>& ticks) {
@@ -191,8 +211,7 @@ class Replayer {
     const Trace::State& last = trace_.states.back();
     bool closes = first.locations == last.locations;
     for (std::size_t i = 0; i < network_.variables.size(); ++i) {
-      const bool is_meta = network_.cells[network_.variables[i].cell].role == frontend::Cell::Role::meta;
-      closes = closes && (is_meta || first.variables[i] == last.variables[i]);
+      closes = closes && (is_meta(network_.variables[i]) || first.variables[i] == last.variables[i]);
     }
     require(closes, "the loop does not close");
   }
@@ -215,6 +234,7 @@ class Replayer {
   const frontend::Query& query_;
   const Trace& trace_;
   Time unit_;
+  bool compares_metas_;
   Time elapsed_ = 0;
   std::size_t position_ = 0;
   bool awaiting_ = false;  ///< The premise of --> has held, and the consequence has not since.
@@ -223,13 +243,14 @@ class Replayer {
 }  // namespace
 
 std::string fault_of(const frontend::Network& network, std::size_t query, const Trace& trace) {
-  Replayer replayer(network, network.queries.at(query), trace);
-  try {
-    replayer.run();
-  } catch (const Wrong& wrong) {
-    return "state " + std::to_string(replayer.position()) + ": " + wrong.what();
-  }
-  return {};
+  std::string fault = Replayer(network, query, trace, true).fault();
+  const semantics::IdleMetas metas(network);
+  const std::vector<frontend::Address> idle = metas.of(network.queries[query]);
+  if (idle.empty() || fault.ends_with(wrong_variable)) return fault;
+  // Meta variables that steer nothing may overflow. Their values are compared up to there, but the run counts without
+  // them.
+  const frontend::Network stripped = metas.without(idle);
+  return Replayer(stripped, query, trace, false).fault();
 }
 
 }  // namespace lazyta::replay

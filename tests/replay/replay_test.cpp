@@ -157,6 +157,18 @@ TEST(Replay, DoesNotTakeAnInvalidGuardForADeadlock) {
   EXPECT_EQ(fault(model, "E<> deadlock", {at({0, 0}, 0, 11, {}, {0})}), "");
 }
 
+TEST(Replay, LetsAMetaOverflowOnlyIfItSteersNothing) {
+  const std::string model = R"(meta int[0,1] n;
+    process P() { state a; init a; trans a -> a { assign n++; }; }
+    system P;)";
+  const auto showing = [](int second) {
+    return std::vector{at({0}, 0, 0, {{0, 0}}, {0}), at({0}, 0, 0, {{0, 0}}, {second}), at({0}, 0, 0, {}, {1})};
+  };
+  EXPECT_EQ(fault(model, "E<> true", showing(1)), "");
+  EXPECT_EQ(fault(model, "E<> true", showing(0)), "state 1: a variable is not as stated");
+  EXPECT_EQ(fault(model, "E<> n > 0", showing(1)), "state 1: an update is invalid or breaks an invariant");
+}
+
 TEST(Replay, StartsEachClockAtItsFirstValue) {
   frontend::Network network = frontend::parse("clock x;" + window, {"E<> true"});
   network.clocks[0].start = 2;
