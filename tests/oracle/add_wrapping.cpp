@@ -66,7 +66,7 @@ class WrappingMaker {
       case 3: return term(subtract, {{2}, term(divide, {wide(2), {quarter}})});
       case 4: return term(choose, {sign_test(), {dice_.between(0, 3)}, {dice_.between(0, 3)}});
       case 5: return term(maximum, {term(minimum, {wide(2), {3}}), {1}});
-      case 6: return term(add, {term(add, {term(add, {value_of(0), {most}}), {most}}), {3}});
+      case 6: return term(bit_and, {term(add, {term(add, {value_of(0), {most}}), {most}}), {3}});
       default: return term(bit_and, {wide(2), {3}});
     }
   }

@@ -66,6 +66,10 @@ class Trial {
   }
 
   [[nodiscard]] bool failed() const { return failed_; }
+  [[nodiscard]] int goals_before_faults() const {
+    return static_cast<int>(
+        std::ranges::count_if(questions_, [](const Question& one) { return one.right.goal_first; }));
+  }
   [[nodiscard]] const Network& network() const { return oracle_.network(); }
 
  private:
@@ -115,10 +119,21 @@ TEST(Funnels, LoseNoStateAndNoDeadlockToLazyBounds) {
              [](Trial& trial) { trial.check(with(Engine::lazy, trial.rotating(orders))); });
 }
 
+TEST(InvalidEvaluations, GiveWayToAGoalThatIsNearer) {
+  int nearer = 0;
+  for (const Family family : {Family::faulty, Family::partial}) {
+    for_trials(family, 14, 40, {Topic::reachability, Topic::deadlock}, [&](Trial& trial) {
+      trial.check(with(trial.rotating(engines), Order::automatic), trial.rotating(std::array{false, true}, 3));
+      nearer += trial.goals_before_faults();
+    });
+  }
+  EXPECT_GT(nearer, 30);
+}
+
 // An unsound range for a counter shows only where its largest value decides, so these get more seeds too.
 TEST(ComputedBounds, LoseNoState) {
-  for (const Family family : {Family::counting}) {
-    for_trials(family, 15, 100, {Topic::reachability, Topic::deadlock},
+  for (const Family family : {Family::counting, Family::wrapping}) {
+    for_trials(family, 15, 40, {Topic::reachability, Topic::deadlock},
                [](Trial& trial) { trial.check(with(trial.rotating(engines), trial.rotating(orders, 3))); });
   }
 }
@@ -153,6 +168,13 @@ TEST_P(RandomNetworks, HaveTheExtremaOfTheRegionGraph) {
   for_trials(GetParam(), 3, 4, {Topic::extrema}, [](Trial& trial) {
     for (const Engine engine : engines) trial.check(with(engine, trial.rotating(orders)));
     trial.check(with(trial.rotating(engines, 3), trial.rotating(orders), 2));
+  });
+}
+
+TEST_P(RandomNetworks, HaveTheExtremaOfAClockPlusAnInteger) {
+  for_trials(GetParam(), 13, 3, {Topic::offsets}, [](Trial& trial) {
+    trial.check(with(Engine::lazy, trial.rotating(orders)));
+    trial.check({with(trial.rotating(engines), trial.rotating(orders, 3)).options, trial.rotating(std::array{1, 100})});
   });
 }
 

@@ -33,6 +33,8 @@ std::string value_fault(const Result& result, const Answer& right, const Query& 
 }
 
 std::string optimum_fault(const Trace& trace, const Setup& setup, const Oracle& oracle, const Query& query) {
+  // The oracle's best run may pass an invalid guard, where a search need not go on.
+  if (std::ranges::any_of(oracle.graph().nodes, &Node::invalid_guard)) return {};
   if (setup.options.trace == TraceKind::shortest) {
     const int steps = static_cast<int>(trace.states.size()) - 1;
     const int fewest = oracle.fewest_steps(query);
@@ -63,6 +65,9 @@ std::string trace_fault(const Result& result, const Model& model, std::size_t nu
                         const Oracle& oracle, const Question& question) {
   const bool failed = result.verdict == Verdict::error;
   if (!result.trace) {
+    // Invalid evaluations may stand in the way of the search for the best trace, and the result then says so.
+    const bool seeks_best = setup.options.trace == TraceKind::shortest || setup.options.trace == TraceKind::fastest;
+    if (seeks_best && !failed && question.right.may_fail && result.message.starts_with("No trace")) return {};
     return setup.options.trace != TraceKind::none && (failed || question.right.has_witness) ? "there is no trace" : "";
   }
   const Trace& trace = *result.trace;
@@ -169,6 +174,9 @@ std::string constraints_fault(const std::vector<ConstraintUse>& uses, Network ne
 std::string result_fault(const Result& result, const Model& model, std::size_t number, const Setup& setup,
                          const Oracle& oracle, const Question& question) {
   if (question.right.open && result.verdict <= Verdict::not_satisfied) return {};
+  if (question.right.goal_first && setup.options.order == Order::automatic && result.verdict == Verdict::error) {
+    return "the goal is nearer than any invalid evaluation, but the verdict is error " + result.message;
+  }
   std::string fault = verdict_fault(result, question.right, question.query, setup.scale);
   if (fault.empty() && result.verdict == Verdict::satisfied && explores_everything(question.query)) {
     fault = count_fault(result.counts.discrete, oracle);

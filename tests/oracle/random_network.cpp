@@ -271,14 +271,15 @@ Features random_features(std::uint64_t seed, Family family) {
   with.data = family == Family::counting   ? Data::counters
               : family == Family::wrapping ? Data::wrapping
               : family == Family::meta     ? Data::metas
-              : family == Family::mixed    ? dice.one_of({Data::plain, Data::plain, Data::counters})
-                                           : Data::plain;
+              : family == Family::mixed
+                  ? dice.one_of({Data::plain, Data::plain, Data::counters, Data::wrapping, Data::metas})
+                  : Data::plain;
   with.stopwatches = family == Family::stopwatch;
   with.closed = with.stopwatches && dice.percent(70);
   with.invalid_guards = family == Family::partial;
   with.invalid_updates = family == Family::faulty || ((family == Family::meta || with.stopwatches) && dice.percent(20));
   with.branch_points = in(Family::branching, 100);
-  with.clock_starts = dice.percent(family == Family::started ? 100 : 0);
+  with.clock_starts = in(Family::started, 100);
   with.variables = family == Family::data || with.invalid_updates || with.invalid_guards ||
                    with.data >= Data::wrapping || dice.percent(with.data == Data::counters ? 15 : 50);
   with.selects = in(Family::data, 50);

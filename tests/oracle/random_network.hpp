@@ -63,9 +63,10 @@ enum class Family : std::uint8_t {
   stopwatch,
 };
 /// Those that the region graph decides.
-inline constexpr std::array families{Family::plain,  Family::funnel,    Family::data,     Family::broadcast,
-                                     Family::urgent, Family::priority,  Family::diagonal, Family::faulty,
-                                     Family::mixed,  Family::branching, Family::counting};
+inline constexpr std::array families{Family::plain,    Family::funnel,   Family::data,      Family::broadcast,
+                                     Family::urgent,   Family::priority, Family::diagonal,  Family::faulty,
+                                     Family::mixed,    Family::partial,  Family::branching, Family::meta,
+                                     Family::wrapping, Family::counting, Family::started};
 [[nodiscard]] std::string_view to_string(Family family);
 
 [[nodiscard]] Features random_features(std::uint64_t seed, Family family);

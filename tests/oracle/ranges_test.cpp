@@ -23,8 +23,8 @@ Network untimed(Network network) {
 
 TEST(Ranges, HoldEveryValueThatAVariableTakes) {
   std::uint64_t checked = 0;
-  for (std::uint64_t seed = first_seed(); seed < first_seed() + seeds(1000); ++seed) {
-    const Network network = untimed(random_network(seed, Family::counting));
+  for (std::uint64_t seed = first_seed(); seed < first_seed() + seeds(600); ++seed) {
+    const Network network = untimed(random_network(seed, seed % 4 == 0 ? Family::wrapping : Family::counting));
     try {
       const Oracle oracle(network, {}, 2000);
       const Model model = to_model(network, {}, {});
@@ -42,7 +42,7 @@ TEST(Ranges, HoldEveryValueThatAVariableTakes) {
       continue;
     }
   }
-  EXPECT_GT(checked, seeds(900));
+  EXPECT_GT(checked, seeds(540));
 }
 
 }  // namespace

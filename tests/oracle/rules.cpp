@@ -53,7 +53,7 @@ Future Rules::future(const State& state) const {
   Moves faulty;
   sort_moves(state, enabled, faulty);
   const std::vector<Moves> candidates = teams(enabled);
-  Future found{.invalid = invalid_guards(state, enabled, faulty)};
+  Future found{.invalid = invalid_guards(state, enabled, faulty), .invalid_guard = !faulty.empty()};
   add_actions(state, candidates, found);
   add_delay(state, candidates, found);
   return found;

@@ -42,6 +42,7 @@ struct Future {
   std::optional<State> later;  ///< Where a delay leads first, if one is permitted.
   bool cut = false;            ///< The model of time cannot tell.
   Invalid invalid = Invalid::no;
+  bool invalid_guard = false;  ///< It counts as false for `actions`, though nobody can tell what it would block.
 };
 
 class Rules {

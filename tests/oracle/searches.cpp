@@ -102,8 +102,9 @@ Answer verdict_in(const StateGraph& graph, const Query& query) {
   if (query.is_reachability()) {
     const NodeSet goal = goal_of(graph, query);
     right.has_witness = meet(goal, all);
-    // The step out of a suspect node is the invalid one, so it counts.
-    right.goal_first = right.has_witness && right.may_fail && distance_to(graph, goal) <= distance_to(graph, suspect);
+    // The step out of a suspect node is the invalid one, so it counts. But `deadlock` takes that step to be decided.
+    const int steps_needed = distance_to(graph, goal) + (query.mentions_deadlock() ? 1 : 0);
+    right.goal_first = right.has_witness && right.may_fail && steps_needed <= distance_to(graph, suspect);
   } else if (!query.is_extremum()) {
     // A delay without end is a loop.
     const PathSearch search(graph, query);

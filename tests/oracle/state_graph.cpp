@@ -86,6 +86,7 @@ bool StateGraph::explore(const Rules& rules, const std::vector<Comparison>& aske
     Node node{nodes[done].state};
     const Future future = rules.future(node.state);
     node.invalid = future.invalid;
+    node.invalid_guard = future.invalid_guard;
     node.can_act = future.invalid == Invalid::surely || !future.actions.empty();
     node.cut = future.cut;
     if (future.later) node.later = number_of(*future.later);

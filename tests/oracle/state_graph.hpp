@@ -19,6 +19,7 @@ class StateGraph {
     int later = none;  ///< Where a delay leads first, if one is permitted.
     std::vector<int> after_action;
     Invalid invalid = Invalid::no;
+    bool invalid_guard = false;
     bool can_act = false;  ///< Also by an action that is surely invalid, or that is not followed.
     bool deadlock = false;
     bool cut = true;  ///< Not all of its successors are known.

@@ -31,6 +31,8 @@ void expect_true_answers(Topic topic, std::uint64_t count, int least_percent, bo
     const Network network = random_network(seed, features);
     try {
       const bool stops = stops_a_clock(network);
+      // A stopwatch in a difference leaves a doubt about deadlocks even if it is never stopped.
+      if (differences && !stops && (topic == Topic::deadlock || topic == Topic::liveness)) continue;
       for (const Query& query : random_queries(seed, network, topic)) {
         const Judged judged = judge_afresh(network, query, setup);
         asked += stops ? 1 : 0;
@@ -56,6 +58,11 @@ TEST(Stopwatches, GetTrueAnswersOnReachability) { expect_true_answers(Topic::rea
 TEST(Stopwatches, GetTrueAnswersOnDeadlock) { expect_true_answers(Topic::deadlock, 30, 30); }
 TEST(Stopwatches, GetTrueAnswersOnLiveness) { expect_true_answers(Topic::liveness, 30, 30); }
 TEST(Stopwatches, GetTrueExtrema) { expect_true_answers(Topic::extrema, 40, 20); }
+
+TEST(StopwatchesInDifferences, GetTrueAnswersOnReachability) { expect_true_answers(Topic::reachability, 30, 30, true); }
+TEST(StopwatchesInDifferences, GetTrueAnswersOnDeadlock) { expect_true_answers(Topic::deadlock, 20, 10, true); }
+TEST(StopwatchesInDifferences, GetTrueAnswersOnLiveness) { expect_true_answers(Topic::liveness, 20, 10, true); }
+TEST(StopwatchesInDifferences, GetTrueExtrema) { expect_true_answers(Topic::extrema, 20, 10, true); }
 
 }  // namespace
 }  // namespace lazyta::oracle
