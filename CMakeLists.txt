@@ -10,11 +10,11 @@ include(cmake/layers.cmake)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-foreach(layer zones frontend semantics checker library)
-  add_subdirectory(src/${layer})
+foreach(layer zones frontend semantics checker api)
+  add_subdirectory(${layer})
 endforeach()
-add_library(lazyta::lazyta ALIAS lazyta_library)
-set_target_properties(lazyta_library PROPERTIES EXPORT_NAME lazyta)
+add_library(lazyta::lazyta ALIAS lazyta_api)
+set_target_properties(lazyta_api PROPERTIES EXPORT_NAME lazyta)
 
 # Inside another project, the library is all there is.
 if(NOT PROJECT_IS_TOP_LEVEL)
@@ -27,8 +27,8 @@ option(LAZYTA_KERNEL_BENCHMARK "Build the benchmark of the zone kernels (needs G
 
 block()
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  add_subdirectory(src/apps)
-  add_subdirectory(src/certifier)
+  add_subdirectory(apps)
+  add_subdirectory(certifier)
   if(LAZYTA_KERNEL_BENCHMARK)
     add_subdirectory(benchmarks)
   endif()

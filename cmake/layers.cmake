@@ -10,13 +10,15 @@ function(lazyta_target target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# lazyta_layer(NAME SOURCES...) makes the library lazyta_NAME of the current folder. Its include path holds a link to
-# that folder alone, so "NAME/file.hpp" compiles only in targets that link the layer.
+# lazyta_layer(NAME) makes the library lazyta_NAME of all sources under the current folder, but for programs' main
+# files. Its include path holds a link to that folder alone, so "NAME/file.hpp" compiles only in targets that link it.
 function(lazyta_layer name)
   set(view ${PROJECT_BINARY_DIR}/layers/${name})
   file(MAKE_DIRECTORY ${view})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
-  add_library(lazyta_${name} STATIC ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main[^/]*\\.cpp$")
+  add_library(lazyta_${name} STATIC ${sources})
   lazyta_target(lazyta_${name})
   # Users may link the library into a shared one, such as a Python module; that must not cost any inlining.
   set_target_properties(lazyta_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)

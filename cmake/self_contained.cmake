@@ -19,5 +19,5 @@ foreach(program lazyta lazyta_4_1 lazyta-certify)
   target_link_libraries(${program} PRIVATE lazyta_embedded_fmt $<LINK_LIBRARY:WHOLE_ARCHIVE,${PUGIXML_ARCHIVE}>)
   target_link_options(${program} PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
 endforeach()
-set_property(SOURCE src/apps/log.cpp TARGET_DIRECTORY lazyta_apps APPEND
+set_property(SOURCE apps/cli/log.cpp TARGET_DIRECTORY lazyta_apps APPEND
              PROPERTY COMPILE_OPTIONS -USPDLOG_COMPILED_LIB -USPDLOG_SHARED_LIB -DFMT_HEADER_ONLY)

@@ -4,8 +4,8 @@
 
 #include <thread>
 
-#include "checker/cores.hpp"
-#include "checker/memory_gauge.hpp"
+#include "checker/platform/cores.hpp"
+#include "checker/platform/memory_gauge.hpp"
 #include "checker/scratch_folder.hpp"
 
 namespace lazyta::checker {

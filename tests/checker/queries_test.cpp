@@ -184,6 +184,19 @@ TEST(ComputedConstants, AWideRangeCostsNoNodesWhileTheValuesStaySmall) {
   }
 }
 
+TEST(ComputedConstants, NorDoesAVariableThatIsMultipliedOnce) {
+  for (const std::string factor : {"10", "30", "100"}) {
+    const Result result =
+        ask("clock x, y; int n = 1; process P() { state A { x <= 1 }, B, C; init A; trans A -> A { guard x == 1; "
+            "assign x = "
+            "0; }, A -> B { guard y == n; }, B -> C { assign n *= " +
+                factor + "; }; } system P;",
+            "P.B --> n > 0");
+    EXPECT_EQ(result.verdict, Verdict::satisfied);
+    EXPECT_LT(result.counts.visited, 100U) << factor;
+  }
+}
+
 TEST(ComputedConstants, ValuesAboveTheFirstGuessAreExact) {
   const std::string model = R"(clock x, y, t; int n = 1; int[0,9] rounds;
     process P() { state A { x <= n }; init A;

@@ -1,5 +1,5 @@
 // A file takes its name only when it is finished, and no draft stays behind.
-#include "checker/whole_file.hpp"
+#include "checker/platform/whole_file.hpp"
 
 #include <unistd.h>
 

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "frontend/faults.hpp"
+#include "frontend/network/faults.hpp"
 
 namespace lazyta::frontend::testing {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "frontend/arithmetic.hpp"
-#include "frontend/limits.hpp"
-#include "frontend/network.hpp"
+#include "frontend/network/arithmetic.hpp"
+#include "frontend/network/limits.hpp"
+#include "frontend/network/network.hpp"
 
 namespace lazyta::frontend::testing {
 

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/evaluator.hpp"
 #include "frontend/load.hpp"
+#include "frontend/network/evaluator.hpp"
 #include "frontend/soundness.hpp"
 
 namespace lazyta::frontend::testing {

@@ -1,8 +1,8 @@
 // Fuzzes query files against one model. No query may keep the model from loading.
 #include <cstdlib>
 
-#include "frontend/document.hpp"
-#include "frontend/encoding.hpp"
+#include "frontend/syntax/document.hpp"
+#include "frontend/syntax/encoding.hpp"
 #include "fuzz/exercise.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,6 +1,6 @@
 // The analysis of ranges against the values that variables really take. A range that is too small seldom changes an
 // answer, so this is a much sharper test than a search.
-#include "semantics/ranges.hpp"
+#include "semantics/analysis/ranges.hpp"
 
 #include <gtest/gtest.h>
 

@@ -7,6 +7,6 @@ target_link_libraries(lazyta_replay PUBLIC lazyta_frontend PRIVATE lazyta_semant
 
 add_executable(replay main.cpp)
 lazyta_target(replay)
-target_link_libraries(replay PRIVATE lazyta_replay lazyta_library fmt::fmt)
+target_link_libraries(replay PRIVATE lazyta_replay lazyta_api fmt::fmt)
 
 lazyta_test(replay replay_test.cpp LINK lazyta_replay)

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "frontend/evaluator.hpp"
-#include "frontend/network.hpp"
+#include "frontend/network/evaluator.hpp"
+#include "frontend/network/network.hpp"
 
 namespace lazyta::replay {
 

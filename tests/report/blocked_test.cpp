@@ -1,5 +1,5 @@
 // Each reason that explain_deadlock can give, on a state that is set by hand.
-#include "semantics/blocked.hpp"
+#include "semantics/concrete/blocked.hpp"
 
 #include <gtest/gtest.h>
 

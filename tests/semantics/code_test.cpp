@@ -4,8 +4,8 @@
 #include <random>
 
 #include "frontend/load.hpp"
-#include "frontend/real_arithmetic.hpp"
-#include "semantics/state.hpp"
+#include "frontend/network/real_arithmetic.hpp"
+#include "semantics/code/state.hpp"
 
 namespace lazyta::semantics {
 namespace {

@@ -1,12 +1,12 @@
 // The range analysis: that it holds every value, and that it learns from guards and conditions.
-#include "semantics/ranges.hpp"
+#include "semantics/analysis/ranges.hpp"
 
 #include <gtest/gtest.h>
 
 #include <random>
 
-#include "frontend/arithmetic.hpp"
 #include "frontend/load.hpp"
+#include "frontend/network/arithmetic.hpp"
 
 namespace lazyta::semantics {
 namespace {

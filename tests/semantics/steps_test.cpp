@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "frontend/load.hpp"
-#include "semantics/static_bounds.hpp"
-#include "semantics/successors.hpp"
+#include "semantics/code/static_bounds.hpp"
+#include "semantics/steps/successors.hpp"
 
 namespace lazyta::semantics {
 namespace {

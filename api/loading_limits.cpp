@@ -1,0 +1,50 @@
+#include "api/loading_limits.hpp"
+
+#include <string>
+#include <system_error>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace lazyta {
+
+LoadingLimits::LoadingLimits(const Options& options)
+    : options_{.time_limit = options.time_limit, .memory_limit = options.memory_limit, .interrupt = options.interrupt},
+      budget_(std::in_place, options_) {}
+
+template <typename Look>
+void LoadingLimits::stopping(Look look) {
+  try {
+    look();
+  } catch (const semantics::Interrupted&) {
+    throw frontend::Stopped(budget_->explain());
+  } catch (const std::system_error& error) {
+    throw frontend::Stopped(std::string("Out of memory or threads: ") + error.what());
+  }
+}
+
+frontend::Watch LoadingLimits::watch() {
+  return frontend::Watch([this] { stopping([this] { check(); }); },
+                         [this](std::size_t bytes) { stopping([&] { budget_->reserve(bytes); }); },
+                         [this] { restart(); });
+}
+
+void LoadingLimits::check() {
+  if (!watchdog_) {
+    watchdog_.emplace(*budget_);
+    budget_->reserve(0);  // Many short queries may each end before the watchdog's first look.
+  }
+  budget_->check();
+}
+
+void LoadingLimits::restart() {
+  watchdog_.reset();
+  if (budget_->cause() == checker::Budget::Cause::none || budget_->cause() == checker::Budget::Cause::interrupt) return;
+#ifdef __GLIBC__
+  malloc_trim(0);  // The limit is on resident memory, and the allocator keeps what the stopped work has freed.
+#endif
+  budget_.emplace(options_);
+}
+
+}  // namespace lazyta

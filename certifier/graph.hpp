@@ -1,0 +1,57 @@
+// The nodes of a certificate, read and sorted by discrete state. The steps between them are not stored: the model has
+// them.
+#pragma once
+
+#include <map>
+#include <span>
+#include <string_view>
+#include <tuple>
+#include <unordered_map>
+#include <vector>
+
+#include "certifier/node.hpp"
+#include "certifier/reader.hpp"
+#include "semantics/code/state.hpp"
+
+namespace lazyta::certifier {
+
+/// The clock differences that a certificate's discrete states tell apart, with their cuts.
+[[nodiscard]] std::vector<semantics::Difference> read_differences(Reader& reader, const frontend::Network& network);
+
+class Graph {
+ public:
+  using Packed = std::vector<semantics::Word>;
+  struct Entry {
+    const Packed* state;
+    const Node* node;
+  };
+
+  /// Where a state may delay, the zones of its nodes are closed under delays. Throws Refusal.
+  Graph(Reader& reader, const semantics::Product& product);
+  Graph(const Graph&) = delete;
+  Graph& operator=(const Graph&) = delete;
+
+  /// In the order of the file.
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// The nodes of a discrete state. The caller may reorder them.
+  [[nodiscard]] std::span<const Node*> at(std::span<const semantics::Word> state);
+
+ private:
+  struct Hash {
+    std::size_t operator()(const Packed& state) const {
+      return std::hash<std::string_view>()(
+          {reinterpret_cast<const char*>(state.data()), state.size() * sizeof(semantics::Word)});
+    }
+  };
+
+  const Node& read_node(Reader& reader, std::int64_t clocks, bool may_delay);
+
+  std::vector<std::vector<ClockBounds>> bounds_;
+  std::vector<std::vector<Constraint>> zones_;                        ///< By clock number, not by row.
+  std::map<std::tuple<std::size_t, std::size_t, bool>, Node> nodes_;  ///< By zone, bounds and leave to delay.
+  std::unordered_map<Packed, std::vector<const Node*>, Hash> states_;
+  std::vector<Entry> entries_;
+  Packed key_;
+};
+
+}  // namespace lazyta::certifier

@@ -1,0 +1,174 @@
+#include "certifier/run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include "certifier/wording.hpp"
+#include "semantics/steps/successors.hpp"
+
+namespace lazyta::certifier {
+namespace {
+
+/// Holds any sum of 63-bit delays that a file has room for, and any constant in ticks.
+__extension__ using Ticks = __int128;
+
+struct Run {
+  struct Stay {
+    std::int64_t delay = 0;
+    std::vector<Trace::Edge> edges;  ///< None in the last.
+  };
+  std::int64_t ticks_per_unit = 1;
+  std::vector<Stay> stays;
+};
+
+std::vector<Trace::Edge> read_edges(Reader& reader, const frontend::Network& network) {
+  using Limits = std::numeric_limits<std::int32_t>;
+  std::vector<Trace::Edge> edges;
+  for (std::int64_t left = reader.number("the number of edges"); left > 0; --left) {
+    Trace::Edge& edge = edges.emplace_back();
+    edge.process = reader.number("a process", std::ssize(network.processes) - 1);
+    edge.edge = reader.number("an edge");
+    if (edge.edge >= network.template_of(network.processes[edge.process]).edges.size()) {
+      throw Refusal(fmt::format("{} has no edge {}", network.processes[edge.process].name, edge.edge + 1));
+    }
+    for (std::int64_t values = reader.number("the number of selected values"); values > 0; --values) {
+      edge.select.push_back(reader.signed_number("a selected value", Limits::min(), Limits::max()));
+    }
+  }
+  return edges;
+}
+
+Run read_run(Reader& reader, const frontend::Network& network) {
+  Run run{reader.number("the number of ticks")};
+  if (run.ticks_per_unit == 0) reader.damaged("the number of ticks");
+  do {
+    run.stays.push_back({reader.number("a delay"), read_edges(reader, network)});
+  } while (!run.stays.back().edges.empty());
+  return run;
+}
+
+class Replay final : semantics::Filter {
+ public:
+  Replay(const Run& run, const semantics::Product& product)
+      : run_(run),
+        network_(product.program.network),
+        state_(product),
+        successors_(state_),
+        ticks_per_unit_(run.ticks_per_unit),
+        zero_at_(network_.clocks.size() + 1) {
+    for (const auto& [clock, value] : product.program.clock_starts) zero_at_[clock] = -value * ticks_per_unit_;
+  }
+
+  std::size_t check(semantics::Property goal) {
+    state_.check_initial();
+    for (std::size_t steps = 0;; ++steps) {
+      try {
+        const auto& [delay, edges] = run_.stays[steps];
+        wait(delay);
+        if (edges.empty()) {
+          check_goal(goal);
+          return steps;
+        }
+        take(edges);
+      } catch (const std::runtime_error& cause) {
+        throw Refusal(fmt::format("state {} of the run ({}): {}", steps + 1, describe(state_), cause.what()));
+      }
+    }
+  }
+
+ private:
+  /// Whether the atoms and the invariant hold now or, if `may_wait_`, after one delay.
+  bool admits(semantics::Atoms atoms) override {
+    // Doubled, so that an odd number stands for the open interval between two ticks.
+    Ticks earliest = 0;
+    Ticks latest = may_wait_ ? Ticks{1} << 126 : 0;
+    for (const semantics::Atoms part : {atoms, state_.invariant()}) {
+      for (const semantics::Atom& atom : part) {
+        const Ticks reached = 2 * (zero_at_[atom.clock] + atom.constant * ticks_per_unit_ - now_);
+        const int margin = atom.strict() ? 1 : 0;
+        if (atom.upper()) {
+          latest = std::min(latest, reached - margin);
+        } else {
+          earliest = std::max(earliest, reached + margin);
+        }
+      }
+    }
+    return earliest <= latest;
+  }
+
+  void wait(std::int64_t delay) {
+    static_cast<void>(state_.stopped_clocks());  // Throws for a rate other than 0 and 1.
+    if (delay > 0 && !state_.may_delay()) throw Refusal("the run waits where time may not pass");
+    now_ += delay;
+    if (!admits({})) throw Refusal("the run waits for longer than the invariant allows");
+  }
+
+  void take(const std::vector<Trace::Edge>& edges) {
+    const auto same = [](const Trace::Edge& a, const Trace::Edge& b) {
+      return a.process == b.process && a.edge == b.edge && a.select == b.select;
+    };
+    const char* cause = "it cannot be taken at this time";
+    for (const semantics::Step& step : successors_.list(*this)) {
+      if (!std::ranges::equal(written_edges(network_, step), edges, same)) continue;
+      if (step.fault != nullptr) {
+        cause = step.fault->what();
+        continue;
+      }
+      for (const semantics::Assignment& assigned : step.assignments) {
+        zero_at_[assigned.clock] = now_ - assigned.value * ticks_per_unit_;
+      }
+      return state_.enter(step.target);
+    }
+    throw Refusal(fmt::format("step {}: {}", describe(network_, edges), cause));
+  }
+
+  void check_goal(semantics::Property goal) {
+    using Deadlock = semantics::Term::Deadlock;
+    const bool met = semantics::Terms(state_).find(goal, *this, [&](const semantics::Term& term) {
+      return term.fault == nullptr &&
+             (term.deadlock == Deadlock::either || deadlocked() == (term.deadlock == Deadlock::required));
+    });
+    if (!met) {
+      throw Refusal(fmt::format("the run ends, but does not {} the formula", goal.negated ? "violate" : "satisfy"));
+    }
+  }
+
+  bool deadlocked() {
+    may_wait_ = state_.may_delay();
+    const std::span<const semantics::Step> steps = successors_.list(*this);
+    may_wait_ = false;
+    for (const semantics::Step& step : steps) {
+      if (step.fault != nullptr)
+        throw Refusal(fmt::format("whether the run ends in a deadlock is not known: {}", step.fault->what()));
+    }
+    return steps.empty();
+  }
+
+  const Run& run_;
+  const frontend::Network& network_;
+  semantics::State state_;
+  semantics::Successors successors_;
+  Ticks ticks_per_unit_;
+  Ticks now_ = 0;
+  std::vector<Ticks> zero_at_;  ///< For each clock: its value is `now_` minus this.
+  bool may_wait_ = false;
+};
+
+}  // namespace
+
+std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal) {
+  const Run run = read_run(reader, program.network);
+  for (std::int32_t guess = semantics::ClockConstants::first_guess;;) {
+    try {
+      const semantics::Product product(program, program.network.queries.data(), guess);
+      return Replay(run, product).check(goal);
+    } catch (const semantics::GuessTooLow& met) {
+      guess = met.better_guess;
+    }
+  }
+}
+
+}  // namespace lazyta::certifier

@@ -1,0 +1,14 @@
+// The proof that a goal is reachable: a run, replayed on one valuation in whole ticks.
+#pragma once
+
+#include <cstddef>
+
+#include "certifier/reader.hpp"
+#include "semantics/steps/terms.hpp"
+
+namespace lazyta::certifier {
+
+/// Returns the number of steps. Throws Refusal, or Fault if the model has no initial state.
+std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal);
+
+}  // namespace lazyta::certifier

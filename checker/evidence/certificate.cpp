@@ -1,0 +1,235 @@
+#include "checker/evidence/certificate.hpp"
+
+#include <algorithm>
+#include <string>
+#include <system_error>
+#include <unordered_map>
+#include <utility>
+
+#include "checker/platform/whole_file.hpp"
+#include "semantics/code/state.hpp"
+
+namespace lazyta::checker {
+namespace {
+
+namespace fs = std::filesystem;
+
+void put_number(std::string& bytes, std::uint64_t number) {
+  for (; number >= 0x80; number >>= 7) bytes.push_back(static_cast<char>(number | 0x80));
+  bytes.push_back(static_cast<char>(number));
+}
+
+void put_signed(std::string& bytes, std::int64_t number) {
+  put_number(bytes, (static_cast<std::uint64_t>(number) << 1) ^ static_cast<std::uint64_t>(number >> 63));
+}
+
+/// Values at ascending positions.
+class SparseList {
+ public:
+  void add(std::uint64_t position, std::initializer_list<std::int64_t> values) {
+    put_number(items_, position - next_);
+    for (const std::int64_t value : values) put_signed(items_, value);
+    next_ = position + 1;
+    ++size_;
+  }
+
+  [[nodiscard]] std::string bytes() const {
+    std::string bytes;
+    put_number(bytes, size_);
+    return bytes + items_;
+  }
+
+ private:
+  std::string items_;
+  std::uint64_t next_ = 0;
+  std::uint64_t size_ = 0;
+};
+
+/// Spells an item out once, and names it by its number from then on.
+class Glossary {
+ public:
+  void put(std::string& bytes, std::string item) {
+    if (const auto known = numbers_.find(item); known != numbers_.end()) return put_number(bytes, known->second);
+    put_number(bytes, 0);
+    bytes += item;
+    // Forgetting only makes the file longer, and the search may have left little memory.
+    constexpr std::size_t most_remembered_bytes = std::size_t{32} << 20;
+    constexpr std::size_t bytes_per_entry = 80;
+    remembered_bytes_ += item.size() + bytes_per_entry;
+    if (remembered_bytes_ > most_remembered_bytes) {
+      numbers_.clear();
+      remembered_bytes_ = 0;
+    }
+    numbers_.emplace(std::move(item), ++count_);
+  }
+
+ private:
+  std::unordered_map<std::string, std::uint64_t> numbers_;
+  std::uint64_t count_ = 0;
+  std::size_t remembered_bytes_ = 0;
+};
+
+void create_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) throw std::system_error(error, "Cannot create the folder " + folder.string());
+}
+
+/// Whether the query is one of those that the model has when no others are given.
+bool belongs_to_model(const frontend::Query& query, const frontend::Network& network) {
+  std::error_code missing;
+  return !query.file.empty() && (query.file == network.file ||
+                                 fs::equivalent(query.file, fs::path(network.file).replace_extension(".q"), missing));
+}
+
+std::string certificate_header(const semantics::Product& product, std::size_t index, bool is_run) {
+  const frontend::Network& network = product.program.network;
+  const frontend::Query& query = network.queries[index];
+  std::string bytes = "lazyta certificate 1\n";
+  put_number(bytes, query.text.size());
+  bytes += query.text;
+  put_number(bytes, belongs_to_model(query, network) ? 1 : 0);
+  put_number(bytes, is_run == (query.kind == frontend::Query::Kind::possibly) ? 1 : 0);
+  put_number(bytes, is_run ? 1 : 0);
+  put_number(bytes, network.processes.size());
+  put_number(bytes, network.variables.size());
+  put_number(bytes, network.clocks.size());
+  return bytes;
+}
+
+void put_differences(std::string& bytes, std::span<const semantics::Difference> differences) {
+  put_number(bytes, differences.size());
+  for (const semantics::Difference& difference : differences) {
+    put_number(bytes, difference.left);
+    put_number(bytes, difference.right);
+    put_number(bytes, difference.cuts.size());
+    for (const semantics::Difference::Cut cut : difference.cuts) put_signed(bytes, cut);
+  }
+}
+
+/// Spells each discrete state as its changes from the one before.
+class StateChanges {
+ public:
+  explicit StateChanges(const semantics::Product& product) : state_(product) {
+    const semantics::Program& program = product.program;
+    for (const frontend::Process& process : program.network.processes) cells_.push_back(process.location_cell);
+    for (const frontend::Named& variable : program.network.variables) cells_.push_back(variable.cell);
+    for (std::size_t side = 0; side < state_.sides().size(); ++side) {
+      cells_.push_back(program.bytecode.memory.size() + side);
+    }
+    values_.resize(cells_.size());
+  }
+
+  std::string to(std::span<const semantics::Word> packed) {
+    state_.enter(packed);
+    SparseList changes;
+    for (std::size_t column = 0; column < cells_.size(); ++column) {
+      const std::int32_t value = state_.machine.memory[cells_[column]];
+      if (std::exchange(values_[column], value) != value) changes.add(column, {value});
+    }
+    return changes.bytes();
+  }
+
+ private:
+  semantics::State state_;
+  std::vector<frontend::Address> cells_;
+  std::vector<std::int32_t> values_;
+};
+
+std::string spell_bounds(const ProofNode& node, std::size_t clocks) {
+  SparseList list;
+  for (const semantics::ClockBounds& bounds : node.bounds) {
+    if (bounds.clock <= clocks) list.add(bounds.clock, {bounds.lower, bounds.upper});
+  }
+  return list.bytes();
+}
+
+/// A bound on `y - x` matters only if y has a bound L and x has a bound U. The others can go without closing the zone
+/// first, because each constraint is as tight as the zone allows wherever the static bounds can tell.
+std::string spell_zone(const ProofNode& node, std::size_t clocks) {
+  const auto has = [&](std::size_t clock, std::int32_t semantics::ClockBounds::*bound) {
+    const auto found = std::ranges::lower_bound(node.bounds, clock, {}, &semantics::ClockBounds::clock);
+    return clock == 0 || (clock <= clocks && found != node.bounds.end() && found->clock == clock &&
+                          (*found).*bound != semantics::no_bound);
+  };
+  std::vector<std::pair<std::uint64_t, std::int64_t>> entries;
+  for (const Trace::Constraint& constraint : node.zone) {
+    if (has(constraint.left, &semantics::ClockBounds::lower) && has(constraint.right, &semantics::ClockBounds::upper)) {
+      entries.emplace_back(constraint.left * (clocks + 1) + constraint.right,
+                           2 * constraint.constant + (constraint.strict ? 0 : 1));
+    }
+  }
+  std::ranges::sort(entries);
+  SparseList list;
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    if (index == 0 || entries[index - 1].first != entries[index].first) {
+      list.add(entries[index].first, {entries[index].second});
+    }
+  }
+  return list.bytes();
+}
+
+}  // namespace
+
+fs::path certificate_path(const fs::path& folder, std::size_t query) {
+  return folder / ("query-" + std::to_string(query + 1) + ".cert");
+}
+
+fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
+                           const Proof& proof) {
+  create_folder(folder);
+  fs::path path = certificate_path(folder, query);
+  WholeFile file(path);
+  std::string bytes = certificate_header(product, query, false);
+  put_differences(bytes, product.differences.all());
+
+  const std::size_t clocks = product.program.network.clocks.size();
+  StateChanges changes(product);
+  Glossary bounds;
+  Glossary zones;
+  proof([&](const ProofNode& node) {
+    put_number(bytes, 1);
+    bytes += changes.to(node.state);
+    bounds.put(bytes, spell_bounds(node, clocks));
+    zones.put(bytes, spell_zone(node, clocks));
+    file.write(bytes);
+    bytes.clear();
+  });
+  put_number(bytes, 0);
+  file.write(bytes);
+  file.finish();
+  return path;
+}
+
+fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
+                           const Trace& run) {
+  create_folder(folder);
+  fs::path path = certificate_path(folder, query);
+  WholeFile file(path);
+  std::string bytes = certificate_header(product, query, true);
+  put_number(bytes, run.ticks_per_unit);
+  for (const Trace::State& state : run.states) {
+    put_number(bytes, state.delay);
+    put_number(bytes, state.edges.size());
+    for (const Trace::Edge& edge : state.edges) {
+      put_number(bytes, edge.process);
+      put_number(bytes, edge.edge);
+      put_number(bytes, edge.select.size());
+      for (const std::int32_t value : edge.select) put_signed(bytes, value);
+    }
+    file.write(bytes);
+    bytes.clear();
+  }
+  file.finish();
+  return path;
+}
+
+void remove_certificate(const fs::path& folder, std::size_t query) {
+  const fs::path path = certificate_path(folder, query);
+  std::error_code error;
+  if (fs::is_regular_file(path, error) && !fs::remove(path, error) && error) {
+    throw std::system_error(error, "Cannot remove the outdated " + path.string());
+  }
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,31 @@
+// The part of a zone that satisfies a term, `deadlock` included.
+//
+// D_t, "step t is possible now or after a delay", is a conjunction, and a valuation is a deadlock if it is in no D_t.
+// Simulation does not keep deadlocks: a simulator can do more. But v is simulated by v' under L and U exactly if v' is
+// simulated by v under U and L. So a node that takes the atoms of D_t with their sides swapped passes "t is possible"
+// from its zone to all that it stands for.
+#pragma once
+
+#include <optional>
+
+#include "checker/graph/cursor.hpp"
+#include "checker/graph/pieces.hpp"
+
+namespace lazyta::checker {
+
+/// The static bounds are too small to tell whether a zone has a deadlock. Symmetric ones never are.
+struct NeedsSymmetricBounds {};
+
+/// Constraints under which the cursor's zone satisfies a term that the cursor has admitted. If there are none, the
+/// cursor takes bounds that keep it so. Needs `keeps_refusals` and a zone that holds its own future.
+[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, const semantics::Term& term);
+/// The same with one more atom, which need not be admitted.
+[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, const semantics::Term& term, const Atom& atom);
+/// The same for any term of a property.
+[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, semantics::Property property);
+
+/// Visits convex pieces that make up the property's part of the cursor's zone. With `deadlock` in it, a piece is
+/// sure to have a reachable valuation only if the static bounds are symmetric.
+void for_each_piece(Cursor& cursor, semantics::Property property, const PieceVisit& visit);
+
+}  // namespace lazyta::checker

@@ -1,0 +1,174 @@
+#include "checker/liveness/confinement.hpp"
+
+#include <algorithm>
+
+namespace lazyta::checker {
+namespace {
+
+zones::Conjunction both(zones::Conjunction first, const zones::Conjunction& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+/// Adds the boundary at which a delay leaves the piece, or that at which it enters.
+zones::Conjunction with_boundary(zones::Conjunction piece, bool upper) {
+  for (zones::Constraint& constraint : piece) {
+    if ((upper ? constraint.right : constraint.left) == 0) constraint.bound |= 1;
+  }
+  return piece;
+}
+
+}  // namespace
+
+Confinement::Confinement(Store& store, semantics::Property property, bool timed)
+    : cursor(store), store_(store), property_(property), timed_(timed), lookout_(store) {
+  cursor.keeps_refusals = true;
+}
+
+bool Confinement::satisfies(const Successor& successor) {
+  std::atomic<bool>& flag = store_.record(successor.state).flag;
+  if (successor.fresh) flag = semantics::holds(property_, cursor.probe);
+  return flag;
+}
+
+void Confinement::start(const Visit& visit) {
+  const Successor first = cursor.initial();
+  if (timed_) {
+    stay(first, initial_zone(store_.product.program, store_.bounds.dimension()), nullptr, visit);
+  } else if (satisfies(first)) {
+    visit(cursor.keep(first), nullptr, Route(2));
+  }
+}
+
+void Confinement::start(Cursor& other, semantics::Property premise, const Visit& visit) {
+  if (timed_) {
+    for_each_piece(other, premise, [&](const zones::Dbm& piece, const zones::Conjunction& cut) {
+      return stay(cursor.locate(other.state.packed()), piece, nullptr, visit, cut);
+    });
+  } else if (semantics::holds(premise, other.state) && semantics::holds(property_, other.state)) {
+    Successor first = cursor.locate(other.state.packed());
+    store_.record(first.state).flag = true;
+    first.zone = other.source.zone;
+    visit(cursor.keep(first), nullptr, Route(2));
+  }
+}
+
+std::optional<Confinement::End> Confinement::expand(Symbolic node, const Visit& visit) {
+  return timed_ ? expand_timed(node, visit) : expand_untimed(node, visit);
+}
+
+std::optional<Confinement::End> Confinement::expand_untimed(Symbolic node, const Visit& visit) {
+  static const Route unconstrained(2);
+  cursor.enter(node);
+  if (delays_endlessly(cursor.source)) return End{Trace::Ending::endless_delay};
+  if (auto where = meet(cursor, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
+    return End{Trace::Ending::deadlock, std::move(*where)};
+  }
+  for (const Step& step : cursor.steps()) {
+    try {
+      Successor next = cursor.target(step);
+      if (!satisfies(next)) continue;
+      cursor.post(step.guard, step.assignments, next);
+      if (visit(cursor.keep(next), &step, unconstrained)) break;
+    } catch (const Fault& fault) {
+      return End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Confinement::End> Confinement::expand_timed(Symbolic node, const Visit& visit) {
+  cursor.enter(node);
+  const zones::Dbm zone = cursor.dbm();
+  look_ahead(cursor, {node.state, false, cursor.source.frame}, zone);
+
+  // A path ends where no permitted delay leaves the property, and time has no bound or no step is possible any more.
+  const bool endless = delays_endlessly(cursor.source);
+  std::vector<zones::Conjunction> ways_on;
+  for_each_piece(cursor, !property_, [&](const zones::Dbm&, const zones::Conjunction& cut) {
+    ways_on.push_back(past_of(cut, cursor.source));
+    return false;
+  });
+  for (const Step& step : endless ? std::span<const Step>{} : cursor.steps())
+    ways_on.push_back(past_of(conjunction_of(step.guard), cursor.source));
+  zones::Conjunction where;
+  if (find_outside(zone, ways_on, where, store_.budget,
+                   [](const zones::Dbm&, const zones::Conjunction&) { return true; })) {
+    return End{endless ? Trace::Ending::endless_delay : Trace::Ending::deadlock, where};
+  }
+
+  for (const Step& step : cursor.steps()) {
+    zones::Dbm entry = zone;
+    if (!entry.constrain(conjunction_of(step.guard))) continue;
+    for (const auto& [clock, value] : step.assignments) entry.assign(clock, value);
+    std::optional<Successor> next;
+    try {
+      next = cursor.target(step);
+      if (stay(*next, entry, &step, visit)) break;
+    } catch (const Fault& fault) {
+      return next ? failure_after(step, fault)
+                  : End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
+    }
+  }
+  return std::nullopt;
+}
+
+/// For a fault in evaluating the property where the step leads. `deadlock` has the faults of the steps out of there.
+Confinement::End Confinement::failure_after(const Step& step, const Fault& fault) {
+  End end{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
+  if (!property_.formula->mentions_deadlock) return end;
+  for (const Step& next : lookout_.steps()) {
+    if (next.fault == nullptr || std::string_view(next.fault->what()) != fault.what()) continue;
+    auto& [departure, arrival] = end.onward.emplace();
+    departure.leave(step);
+    arrival.enter(lookout_).finish(conjunction_of(next.guard));
+    break;
+  }
+  return end;
+}
+
+/// Moves a cursor to the future of a zone, where `deadlock` can be evaluated.
+void Confinement::look_ahead(Cursor& at, Successor place, zones::Dbm zone) {
+  if (place.frame.may_delay) zone.delay(place.frame.stopped);
+  at.abstract(zone, place);
+  at.enter(at.keep(place));
+}
+
+bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
+                       const zones::Conjunction& on_entry) {
+  look_ahead(lookout_, place, entry);
+  const zones::Conjunction invariant = conjunction_of(lookout_.source.invariant);
+  std::vector<zones::Conjunction> pieces;
+  for_each_piece(lookout_, property_, [&](const zones::Dbm&, const zones::Conjunction& cut) {
+    pieces.push_back(both(invariant, cut));
+    return false;
+  });
+
+  std::vector<Stay> stays;
+  const auto pass = [&](Stay& on, const zones::Conjunction& waypoint) {
+    if (!on.route.empty() && place.frame.may_delay) on.zone.delay(place.frame.stopped);
+    on.route.push_back(waypoint);
+    return on.zone.constrain(waypoint);
+  };
+  const auto settle = [&](Stay on, const zones::Conjunction& crossing, const zones::Conjunction& piece) {
+    if (!pass(on, crossing) || !pass(on, piece)) return;
+    if (std::ranges::none_of(stays, [&](const Stay& known) { return known.zone.includes(on.zone); }))
+      stays.push_back(std::move(on));
+  };
+  for (const zones::Conjunction& piece : pieces) settle({entry}, both(on_entry, piece), piece);
+  for (std::size_t index = 0; index < stays.size() && place.frame.may_delay; ++index) {
+    store_.budget.check();
+    const Stay from = stays[index];
+    // Of two pieces that touch, at least one has the instant at which they do.
+    for (const zones::Conjunction& piece : pieces) {
+      settle(from, both(with_boundary(from.route.back(), true), piece), piece);
+      settle(from, both(from.route.back(), with_boundary(piece, false)), piece);
+    }
+  }
+  return std::ranges::any_of(stays, [&](const Stay& found) {
+    lookout_.abstract(found.zone, place);
+    return visit(lookout_.keep(place), step, found.route);
+  });
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,64 @@
+// The network confined to the states that satisfy a property at every instant.
+//
+// Without clocks in the property, that only drops discrete states. With them, the property's part of a zone falls into
+// convex pieces, and a delay may cross from one to another where they touch; a node then lies within one piece.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "checker/graph/path.hpp"
+
+namespace lazyta::checker {
+
+class Confinement {
+ public:
+  /// Constraints on successive instants of a delay: its start, each crossing, and last the piece that it ends in.
+  using Route = std::vector<zones::Conjunction>;
+  /// `step` is null for a start. Returns true to end the enumeration.
+  using Visit = std::function<bool(Symbolic node, const Step* step, const Route& route)>;
+
+  struct End {
+    Trace::Ending ending;
+    zones::Conjunction where;
+    std::optional<Fault> fault;
+    /// If the fault is on a step out of a successor: the step into that, and the visit to it.
+    std::optional<std::pair<Path::Visit, Path>> onward;
+  };
+
+  /// If `timed`, the store's bounds must be symmetric.
+  Confinement(Store& store, semantics::Property property, bool timed);
+
+  /// The nodes that the initial state leads to by a delay. These three throw Fault.
+  void start(const Visit& visit);
+  /// The same from the part of another store's node, with the same bounds, where `premise` holds.
+  void start(Cursor& other, semantics::Property premise, const Visit& visit);
+  /// Visits a node's successors, unless a maximal path can end in it, or a step out of it has a fault.
+  std::optional<End> expand(Symbolic node, const Visit& visit);
+
+  /// At the node last expanded, or at a zone that holds its future.
+  Cursor cursor;
+
+ private:
+  struct Stay {
+    zones::Dbm zone;
+    Route route;
+  };
+
+  std::optional<End> expand_untimed(Symbolic node, const Visit& visit);
+  std::optional<End> expand_timed(Symbolic node, const Visit& visit);
+  End failure_after(const Step& step, const Fault& fault);
+  bool satisfies(const Successor& successor);
+  /// Visits the nodes that `entry` leads to by a delay.
+  bool stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
+            const zones::Conjunction& on_entry = {});
+  static void look_ahead(Cursor& at, Successor place, zones::Dbm zone);
+
+  Store& store_;
+  semantics::Property property_;
+  bool timed_;
+  Cursor lookout_;  ///< At the target, while `cursor` is at the source.
+};
+
+}  // namespace lazyta::checker

@@ -1,0 +1,182 @@
+// A depth-first search under the static bounds. Subsumption is used only in the two directions that simulation allows:
+//  - a node that is inside a finished one has no maximal path either;
+//  - a node that is around one on the stack can repeat the steps between them for ever.
+// A node inside one on the stack proves nothing, and is searched. Finished nodes stay finished, so all the p-states of
+// p --> q share one search.
+#include "checker/liveness/liveness.hpp"
+
+#include <algorithm>
+
+#include "checker/liveness/confinement.hpp"
+
+namespace lazyta::checker {
+namespace {
+
+class MaximalPaths {
+ public:
+  using Start = std::function<void(const Confinement::Visit&)>;
+
+  MaximalPaths(const Question& question, const semantics::StaticBounds& bounds, semantics::Property property,
+               bool timed)
+      : store_(question.product, bounds, Store::Zones::profiles, question.budget),
+        confinement_(store_, property, timed) {}
+  ~MaximalPaths() { store_.budget.report(confinement_.cursor.progress); }
+
+  /// Whether there is one from the nodes that `start` visits.
+  bool search(const Start& start);
+  /// After a successful search: appends its path. The first visit is also the last of `path`, if that has any.
+  void extend(Path& path, const Start& start);
+  Confinement& confinement() { return confinement_; }
+  [[nodiscard]] bool approximate() const { return store_.approximate; }
+  [[nodiscard]] std::optional<Fault> fault() const { return end_.fault; }
+
+ private:
+  static constexpr NodeId finished = 0;  ///< In a state's members; others have their place on the stack, from 1.
+  struct Level {
+    Symbolic node;
+    std::size_t first_pending;
+  };
+
+  bool visit(Symbolic node);
+  void finish(Symbolic node);
+
+  Store store_;
+  Confinement confinement_;
+  std::vector<Level> stack_;
+  std::vector<Symbolic> pending_;
+  Confinement::End end_{Trace::Ending::loop};
+  std::size_t loop_start_ = 0;
+};
+
+bool MaximalPaths::search(const Start& start) {
+  start([&](Symbolic node, const Step*, const Confinement::Route&) {
+    pending_.push_back(node);
+    return false;
+  });
+  while (!pending_.empty() || !stack_.empty()) {
+    store_.budget.check();
+    if (!stack_.empty() && stack_.back().first_pending == pending_.size()) {
+      finish(stack_.back().node);
+      stack_.pop_back();
+      continue;
+    }
+    const Symbolic node = pending_.back();
+    pending_.pop_back();
+    if (visit(node)) return true;
+  }
+  return false;
+}
+
+bool MaximalPaths::visit(Symbolic node) {
+  const zones::Matrix zone = store_.matrix(store_.zone(node.zone), store_.frame(node.state));
+  const std::span<Member> members = store_.members(node.state);
+  for (const Member& member : members) {
+    const zones::Inclusion inclusion = store_.kernels.compare(zone.data, store_.zone(member.zone), zone.bytes());
+    if (member.node == finished && inclusion.inside) return false;
+    if (member.node != finished && inclusion.around) {
+      loop_start_ = member.node - 1;
+      stack_.push_back({node, pending_.size()});
+      return true;
+    }
+  }
+  stack_.push_back({node, pending_.size()});
+  Cursor& cursor = confinement_.cursor;
+  store_.add_member(node.state, members.size(), {static_cast<NodeId>(stack_.size()), node.zone}, cursor.hands);
+  ++cursor.progress.stored;
+  constexpr std::int64_t visits_between_reports = 256;
+  if (++cursor.progress.visited == visits_between_reports) store_.budget.report(cursor.progress);
+
+  const auto end = confinement_.expand(node, [&](Symbolic next, const Step*, const Confinement::Route&) {
+    pending_.push_back(next);
+    return false;
+  });
+  if (end) end_ = *end;
+  return end.has_value();
+}
+
+/// The node replaces the finished ones inside it.
+void MaximalPaths::finish(Symbolic node) {
+  const zones::Matrix zone = store_.matrix(store_.zone(node.zone), store_.frame(node.state));
+  const std::span<Member> members = store_.members(node.state);
+  const auto end = std::remove_if(members.begin(), members.end(), [&](const Member& member) {
+    return member.zone == node.zone ||
+           (member.node == finished &&
+            store_.kernels.compare(zone.data, store_.zone(member.zone), zone.bytes()).around);
+  });
+  confinement_.cursor.progress.stored -= members.end() - end - 1;
+  store_.add_member(node.state, end - members.begin(), {finished, node.zone}, confinement_.cursor.hands);
+}
+
+void MaximalPaths::extend(Path& path, const Start& start) {
+  Confinement::Route route;
+  std::size_t level = 0;
+  const auto follow = [&](Symbolic node, const Step* step, const Confinement::Route& way) {
+    if (node != stack_[level].node) return false;
+    if (step != nullptr) path.visits.back().leave(*step);
+    route = way;
+    return true;
+  };
+  start(follow);
+  // After a prefix, the confined part begins at some instant within its last state.
+  if (!path.visits.empty()) {
+    route.emplace(route.begin());
+    path.visits.pop_back();
+  }
+  path.ending = end_.ending;
+  path.loop_start = path.visits.size() + loop_start_;
+  for (;;) {
+    const Symbolic node = stack_[level].node;
+    confinement_.cursor.enter(node);
+    path.enter(confinement_.cursor).waypoints = route;
+    if (++level == stack_.size()) break;
+    confinement_.expand(node, follow);
+  }
+  path.visits.back().finish(end_.where);
+  if (!end_.onward) return;
+  const auto& [departure, arrival] = *end_.onward;
+  path.visits.back().assignments = departure.assignments;
+  path.visits.back().edges = departure.edges;
+  path.visits.push_back(arrival.visits.front());
+  path.approximate |= arrival.approximate;
+}
+
+}  // namespace
+
+Outcome find_maximal_path(const Question& question) {
+  const bool leads_to = question.query.kind == frontend::Query::Kind::leads_to;
+  const semantics::Query& query = question.compiled;
+  const bool timed = query.formula.timed || query.consequence.timed;
+  semantics::StaticBounds bounds = question.bounds;
+  if (timed) bounds.make_symmetric();
+
+  question.budget.start_graph();
+  MaximalPaths paths(question, bounds, leads_to ? semantics::Property{&query.consequence, true} : question.property(),
+                     timed);
+  Witness witness;
+  if (!leads_to) {
+    const MaximalPaths::Start start = [&](const Confinement::Visit& visit) { paths.confinement().start(visit); };
+    if (!paths.search(start)) return {.approximate = paths.approximate()};
+    if (wants_path(question)) paths.extend(witness.path, start);
+  } else {
+    Search reachable(question.product, bounds, question.solo(Rule::fixed), question.budget);
+    Cursor* premise_cursor = nullptr;
+    const MaximalPaths::Start start = [&](const Confinement::Visit& visit) {
+      paths.confinement().start(*premise_cursor, question.property(), visit);
+    };
+    const auto in_node = [&](Cursor& cursor, std::uint32_t, Finding&) {
+      premise_cursor = &cursor;
+      const bool found = paths.search(start);
+      paths.confinement().cursor.progress.discrete = 0;  // The outer search counts them.
+      return found ? Goal::Then::stop : Goal::Then::expand;
+    };
+    const std::optional<Finding> finding = reachable.run({.in_node = in_node});
+    if (!finding) return {.approximate = paths.approximate() || reachable.store().approximate};
+    witness = witness_of(*finding, reachable, question);  // Which leaves the cursor at the finding.
+    if (finding->fault) return {std::move(witness)};
+    if (wants_path(question)) paths.extend(witness.path, start);
+  }
+  witness.fault = paths.fault();
+  return {std::move(witness)};
+}
+
+}  // namespace lazyta::checker

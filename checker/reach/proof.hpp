@@ -1,0 +1,23 @@
+// What a finished search leaves as evidence that no goal is reachable.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "lazyta/trace.hpp"
+#include "semantics/code/static_bounds.hpp"
+
+namespace lazyta::checker {
+
+/// An uncovered node. It stands for the valuations that its zone simulates under its bounds.
+struct ProofNode {
+  std::span<const semantics::Word> state;
+  std::vector<Trace::Constraint> zone;         ///< Not closed, and not cut by the invariant. No clock is negative.
+  std::vector<semantics::ClockBounds> bounds;  ///< Ascending by clock; the others have none.
+};
+
+/// Shows each node to a visitor. Those of one discrete state come together.
+using Proof = std::function<void(const std::function<void(const ProofNode&)>&)>;
+
+}  // namespace lazyta::checker

@@ -1,0 +1,61 @@
+// One query as the algorithms get it, and what they make of it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/reach/search.hpp"
+
+namespace lazyta::checker {
+
+struct Question {
+  /// `guess` is for `semantics::ClockConstants`. Throws Fault.
+  Question(const semantics::Program& program, std::size_t query_index, std::int32_t guess, const Options& chosen,
+           Budget& limits);
+
+  /// The clock after the network's, which no step assigns.
+  [[nodiscard]] ClockId own_clock() const { return bounds.dimension() - 1; }
+  /// What an E<> looks for, what would refute an A[], and for the others their first formula.
+  [[nodiscard]] semantics::Property property() const { return {&compiled.formula, negated}; }
+  /// Whether the search can miss a deadlock: a drift of a clock difference counts as a step, and can disable others.
+  [[nodiscard]] bool may_miss_deadlocks() const { return product.differences.drift(); }
+  /// Under the given rule, over profiles, on one thread.
+  [[nodiscard]] Strategy solo(Rule rule) const { return {.rule = rule, .priority = strategy.priority}; }
+
+  const frontend::Query& query;
+  const semantics::Query& compiled;
+  bool negated;
+  const Options& options;
+  Budget& budget;
+  semantics::Product product;
+  semantics::StaticBounds bounds;  ///< The query's own atoms included.
+  Engine engine;                   ///< The one that the options ask for, if the model and the query allow it.
+  Strategy strategy;               ///< That engine's.
+};
+
+inline constexpr const char* missed_deadlock_doubt =
+    "A stopwatch is compared with another clock, and the approximation of that can hide a deadlock";
+
+/// A path that answers the question, or that leads to a fault.
+struct Witness {
+  std::optional<Fault> fault;
+  Path path;           ///< Left empty unless `wants_path`.
+  std::string remark;  ///< On a fault: why a goal that is nearer may have been missed.
+};
+
+struct Outcome {
+  std::optional<Witness> witness;
+  bool approximate = false;  ///< If there is no witness: time has passed with a stopped clock somewhere in the search.
+};
+
+[[nodiscard]] inline bool wants_path(const Question& question) {
+  return question.options.trace != TraceKind::none || !question.options.certificate_folder.empty() ||
+         question.product.program.has_stopwatches;
+}
+
+[[nodiscard]] inline Witness witness_of(const Finding& finding, Search& search, const Question& question) {
+  return {finding.fault, wants_path(question) ? search.path_to(finding) : Path{}};
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,147 @@
+// The order that gives the smallest graph is a poor one for finding a deep state in a huge graph. So whenever the
+// search has doubled, a depth-first *scout* gets a small share of its effort. A scout can only find a witness; it
+// never proves that there is none.
+#include "checker/reach/reachability.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <new>
+
+namespace lazyta::checker {
+namespace {
+
+constexpr std::uint64_t visits_before_first_scout = 8192;
+constexpr std::uint64_t scout_share = 16;
+constexpr std::uint64_t visits_past_fault = 20'000;
+constexpr std::uint64_t visits_before_fault = 10'000'000;
+
+Goal goal_of(const Question& question) {
+  if (!question.compiled.formula.timed) return {.in_state = question.property()};
+  return {.in_node = [&question](Cursor& cursor, std::uint32_t, Finding& here) {
+    try {
+      std::optional<zones::Conjunction> where = meet(cursor, question.property());
+      if (!where) return Goal::Then::expand;
+      here.where = std::move(*where);
+    } catch (const NeedsSymmetricBounds&) {
+      here.unconfirmed = true;
+    }
+    return Goal::Then::stop;
+  }};
+}
+
+/// A deadlock in the exact zone of the path is real, and spares the search a fresh start with larger bounds.
+Witness confirm(const Finding& finding, Search& search, const Question& question) {
+  if (!finding.unconfirmed) return witness_of(finding, search, question);
+  Path path = search.path_to(finding);
+  const zones::Dbm exact = path.exact_zone(question.product.program, question.bounds.dimension());
+  bool real = false;
+  try {
+    for_each_piece(search.cursor(), question.property(), [&](const zones::Dbm&, const zones::Conjunction& cut) {
+      real = zones::Dbm(exact).constrain(cut);
+      if (real) path.visits.back().finish(cut);
+      return real;
+    });
+  } catch (const Fault&) {
+    // It may lie outside the exact zone.
+  }
+  if (!real) throw NeedsSymmetricBounds{};
+  return {.path = std::move(path)};
+}
+
+/// A search of its own that passes faults by. Its nodes count as visited, but not as stored.
+class Scout {
+ public:
+  Scout(const Question& question, Strategy::Priority priority, std::uint64_t seed)
+      : question_(question),
+        counts_(question.budget.counts()),
+        search_(question.product, question.bounds,
+                {.rule = question.strategy.rule,
+                 .zones = question.strategy.zones,
+                 .priority = priority,
+                 .seed = seed,
+                 .skips_faults = true},
+                question.budget) {}
+  Scout(const Scout&) = delete;
+  Scout& operator=(const Scout&) = delete;
+  ~Scout() {
+    counts_.visited = question_.budget.counts().visited;
+    question_.budget.set_counts(counts_);
+  }
+
+  std::optional<Witness> run(const Goal& goal, std::uint64_t visits) {
+    const std::optional<Finding> finding = search_.run(goal, visits);
+    cut_short_ = !finding && !search_.complete();
+    if (!finding || finding->fault) return std::nullopt;
+    return confirm(*finding, search_, question_);
+  }
+  [[nodiscard]] bool cut_short() const { return cut_short_; }
+
+ private:
+  const Question& question_;
+  Counts counts_;
+  Search search_;
+  bool cut_short_ = false;
+};
+
+/// UPPAAL searches breadth first, so it answers wherever the goal is nearer than every fault. This search goes as deep
+/// as the nearest fault, and a little further, since an answer is of more use than an error.
+Witness prefer_goal(const Question& question, Witness failure) {
+  Goal goal = goal_of(question);
+  std::uint32_t fault_depth = std::numeric_limits<std::uint32_t>::max();
+  std::uint64_t visits = 0;
+  goal.in_node = [&, meets = goal.in_node](Cursor& cursor, std::uint32_t depth, Finding& here) {
+    if (meets && meets(cursor, depth, here) == Goal::Then::stop) return Goal::Then::stop;
+    if (++visits > visits_past_fault && depth > fault_depth) return Goal::Then::prune;
+    if (std::ranges::any_of(cursor.steps(), &Step::fault)) fault_depth = std::min(fault_depth, depth);
+    return Goal::Then::expand;
+  };
+
+  const auto cut_short = [&](const std::string& cause) {
+    failure.remark = "The breadth-first search for a goal that is nearer than this was cut short. " + cause;
+  };
+  bool exhausted = false;
+  try {
+    {
+      Scout scout(question, Strategy::Priority::fewest_steps, 0);
+      if (auto witness = scout.run(goal, visits_before_fault)) return *witness;
+      exhausted = !scout.cut_short();
+      if (!exhausted) cut_short(fmt::format("It has visited its limit of {} nodes", visits_before_fault));
+    }
+    if (question.options.order != Order::automatic) return failure;
+    if (auto witness = Scout(question, Strategy::Priority::newest, 0).run(goal_of(question), visits_past_fault))
+      return *witness;
+  } catch (const semantics::Interrupted&) {
+    if (!exhausted) cut_short(question.budget.explain());
+  } catch (const std::bad_alloc&) {
+    if (!exhausted) cut_short("Out of memory");
+  }
+  return failure;
+}
+
+}  // namespace
+
+std::optional<Witness> find_witness(const Question& question, Search& search) {
+  using Priority = Strategy::Priority;
+  const semantics::Formula& formula = question.compiled.formula;
+  const bool is_constant = formula.kind == semantics::Formula::Kind::test && formula.test.is_constant();
+  const bool scouts = question.options.order == Order::automatic && !is_constant;
+
+  const Goal goal = goal_of(question);
+  std::optional<Finding> finding = search.find_among_reached(goal);
+  bool shuffles = false;
+  for (std::uint64_t visits = visits_before_first_scout; !finding; visits *= 2, shuffles = !shuffles) {
+    finding = scouts ? search.run(goal, visits) : search.run(goal);
+    if (finding) break;
+    if (search.complete()) return std::nullopt;
+    Scout scout(question, shuffles ? Priority::newest_shuffled : Priority::newest, visits / scout_share);
+    if (auto witness = scout.run(goal, visits / scout_share)) return witness;
+  }
+
+  Witness witness = confirm(*finding, search, question);
+  if (!witness.fault || witness.fault->kind == Fault::Kind::limit || is_constant) return witness;
+  return prefer_goal(question, std::move(witness));
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,206 @@
+#include "checker/reach/search.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+#include <limits>
+#include <map>
+#include <thread>
+
+#include "zones/profile.hpp"
+
+namespace lazyta::checker {
+
+Search::Search(const semantics::Product& product, semantics::StaticBounds bounds, const Strategy& strategy,
+               Budget& budget)
+    : graph_(product, std::move(bounds), strategy, budget) {
+  budget.start_graph();
+  workers_.push_back(std::make_unique<Worker>(graph_, 0));
+}
+
+std::optional<Finding> Search::find_among_reached(const Goal& goal) {
+  if (!goal.in_state) return std::nullopt;
+  return scan([&](semantics::State& state, unsigned) { return semantics::holds(*goal.in_state, state); });
+}
+
+bool Search::complete() const {
+  return graph_.waiting.empty() &&
+         std::ranges::none_of(workers_, [](const auto& worker) { return worker->has_own_work(); });
+}
+
+std::optional<Finding> Search::run(const Goal& goal, std::uint64_t visits) {
+  for (const auto& worker : workers_) worker->finding.reset();
+  Worker& first = *workers_[0];
+  if (!started_) first.start(goal);
+  started_ = true;
+  graph_.store.budget.report(first.cursor.progress);
+
+  const Strategy& strategy = graph_.strategy;
+  const std::uint64_t last_visit = first.visits() + visits;
+  while (!outcome() && !complete() && first.visits() < last_visit) {
+    while (workers_.size() < strategy.threads && first.visits() >= strategy.solo_visits) {
+      workers_.push_back(std::make_unique<Worker>(graph_, workers_.size()));
+    }
+    const std::uint64_t pause =
+        workers_.size() < strategy.threads ? std::min(last_visit, strategy.solo_visits) : last_visit;
+    busy_ = 0;
+    on_all_threads([&](Worker& worker, unsigned thread) {
+      work(worker, goal, thread == 0 ? pause : std::numeric_limits<std::uint64_t>::max());
+    });
+  }
+  return outcome();
+}
+
+std::optional<Finding> Search::outcome() const {
+  for (const auto member : {&Worker::finding, &Worker::model_fault}) {
+    for (const auto& worker : workers_) {
+      if ((*worker).*member) return (*worker).*member;
+    }
+  }
+  return std::nullopt;
+}
+
+void Search::work(Worker& worker, const Goal& goal, std::uint64_t most_visits) {
+  ++busy_;
+  while (!ended_.load(std::memory_order_relaxed)) {
+    if (!worker.advance(goal) && !wait_for_work(worker)) return;
+    if (worker.finding || worker.model_fault || worker.visits() >= most_visits) ended_ = true;
+  }
+}
+
+/// Only a busy thread adds work, and it stays busy until it has seen all lanes empty. So with none busy, none is left.
+bool Search::wait_for_work(const Worker& worker) {
+  constexpr int yields_before_sleeping = 200;
+  --busy_;
+  for (int round = 0; graph_.waiting.empty() && !worker.has_own_work(); ++round) {
+    if (busy_ == 0 || ended_) return false;
+    if (round < yields_before_sleeping) {
+      std::this_thread::yield();
+    } else {
+      std::this_thread::sleep_for(std::chrono::microseconds(100));
+    }
+  }
+  ++busy_;
+  return true;
+}
+
+void Search::on_all_threads(const std::function<void(Worker&, unsigned)>& job) {
+  std::vector<std::exception_ptr> failures(workers_.size());
+  const auto attempt = [&](unsigned index) {
+    try {
+      job(*workers_[index], index);
+    } catch (...) {
+      failures[index] = std::current_exception();
+      ended_ = true;
+    }
+    graph_.store.budget.report(workers_[index]->cursor.progress);
+  };
+  ended_ = false;
+  graph_.store.concurrent = workers_.size() > 1;
+  std::vector<std::jthread> threads;
+  threads.reserve(workers_.size());
+  try {
+    for (unsigned index = 1; index < workers_.size(); ++index) threads.emplace_back(attempt, index);
+  } catch (const std::system_error&) {
+    // The jobs that got no thread run on this one.
+  }
+  attempt(0);
+  for (auto index = static_cast<unsigned>(threads.size() + 1); index < workers_.size(); ++index) attempt(index);
+  threads.clear();
+  graph_.store.concurrent = false;
+
+  // Any other failure comes before an interruption, after which the graph could be resumed.
+  bool interrupted = false;
+  for (const std::exception_ptr& failure : failures) {
+    try {
+      if (failure) std::rethrow_exception(failure);
+    } catch (const semantics::Interrupted&) {
+      interrupted = true;
+    }
+  }
+  if (interrupted) throw semantics::Interrupted{};
+}
+
+std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, unsigned)>& visit) {
+  const Store& store = graph_.store;
+  std::vector<std::optional<Finding>> findings(workers_.size());
+  on_all_threads([&](Worker& worker, unsigned thread) {
+    semantics::State& state = worker.cursor.probe;
+    store.find_state(worker.cursor.hands, [&](StateId id) {
+      store.budget.check();
+      state.enter(store.words(id));
+      try {
+        if (visit(state, thread)) findings[thread] = {store.members(id)[0].node};
+      } catch (const Fault& fault) {
+        findings[thread] = {store.members(id)[0].node, {}, fault};
+      }
+      return findings[thread].has_value();
+    });
+  });
+  const auto age = [&](const std::optional<Finding>& found) {
+    return found ? graph_.node(found->node).at.state : std::numeric_limits<StateId>::max();
+  };
+  return *std::ranges::min_element(findings, {}, age);
+}
+
+Path Search::path_to(const Finding& finding) {
+  Cursor& cursor = workers_[0]->cursor;
+  cursor.uses_menus = false;
+  std::vector<Symbolic> nodes;
+  for (NodeId id = finding.node; id != none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
+  std::ranges::reverse(nodes);
+
+  Path path{.ending = finding.fault ? Trace::Ending::invalid_evaluation : Trace::Ending::goal};
+  for (std::size_t index = 0; index < nodes.size(); ++index) {
+    cursor.enter(nodes[index]);
+    Path::Visit& visit = path.enter(cursor);
+    if (index + 1 == nodes.size()) {
+      visit.finish(finding.where);
+      break;
+    }
+    const auto leads_on = [&](const Step& step) {
+      return std::ranges::equal(step.target, graph_.store.words(nodes[index + 1].state)) &&
+             cursor.keep(cursor.successor(step)) == nodes[index + 1];
+    };
+    const std::span<const Step> steps = cursor.steps();
+    const auto step = std::ranges::find_if(steps, leads_on);
+    if (step == steps.end()) throw std::logic_error("a node is no successor of its parent");
+    visit.leave(*step);
+  }
+  return path;
+}
+
+Proof Search::proof() {
+  return [this](const std::function<void(const ProofNode&)>& visit) {
+    const Store& store = graph_.store;
+    const auto show_state = [&](StateId state) {
+      const Frame frame = store.frame(state);
+      for (const Member& member : store.members(state)) {
+        const Node& node = graph_.node(member.node);
+        if (node.status == Node::Status::covered) continue;
+        const zones::Matrix zone = store.matrix(store.zone(member.zone), frame);
+        ProofNode shown{store.words(state)};
+        for (const zones::Constraint& constraint : zones::constraints_of(zone, frame.rows, frame.columns))
+          shown.zone.push_back(to_public(constraint));
+
+        std::map<ClockId, semantics::ClockBounds> bounds;
+        for (std::uint32_t row = 1; row < zone.rows; ++row) {
+          const std::int32_t lower =
+              graph_.needs_bounds ? graph_.bounds(node, zone).lower(row) : frame.rows.bounds[row];
+          if (lower >= 0) bounds[frame.rows.clocks[row]].lower = lower;
+        }
+        for (std::uint32_t column = 1; column < zone.columns; ++column) {
+          const std::int32_t upper =
+              graph_.needs_bounds ? graph_.bounds(node, zone).upper(column) : frame.columns.bounds[column];
+          if (upper >= 0) bounds[frame.columns.clocks[column]].upper = upper;
+        }
+        for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});
+        visit(shown);
+      }
+      return false;
+    };
+    for (const auto& worker : workers_) store.find_state(worker->cursor.hands, show_state);
+  };
+}
+
+}  // namespace lazyta::checker

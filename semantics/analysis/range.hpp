@@ -1,0 +1,42 @@
+// Strided intervals of integers, and the model's arithmetic on them.
+#pragma once
+
+#include <cstdint>
+
+#include "frontend/network/expression.hpp"
+
+namespace lazyta::semantics {
+
+/// min, min + stride, ..., max. The stride of a single value is 0.
+struct Range {
+  std::int64_t min = 1;
+  std::int64_t max = 0;
+  std::int64_t stride = 0;
+
+  [[nodiscard]] static constexpr Range between(std::int64_t min, std::int64_t max, std::int64_t stride = 1) {
+    return min > max ? Range{} : Range{min, max, min == max ? 0 : stride};
+  }
+  [[nodiscard]] static constexpr Range only(std::int64_t value) { return {value, value, 0}; }
+  [[nodiscard]] static constexpr Range any_integer() { return {INT32_MIN, INT32_MAX, 1}; }
+
+  [[nodiscard]] bool empty() const { return min > max; }
+  [[nodiscard]] bool single() const { return min == max; }
+  [[nodiscard]] std::int64_t size() const { return empty() ? 0 : single() ? 1 : (max - min) / stride + 1; }
+  [[nodiscard]] Range joined(const Range& other) const;
+  [[nodiscard]] Range within(std::int64_t low, std::int64_t high) const;
+  /// Without wrapping.
+  [[nodiscard]] Range shifted(std::int64_t by) const { return empty() ? *this : Range{min + by, max + by, stride}; }
+  /// The values v for which `v comparison w` holds for some w of `other`.
+  [[nodiscard]] Range where(frontend::Op comparison, const Range& other) const;
+  auto operator<=>(const Range&) const = default;
+
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::int64_t value = min; value <= max; value += stride == 0 ? 1 : stride) visit(value);
+  }
+};
+
+/// Holds every value that `frontend::apply` gives for a pair of values from the two ranges.
+[[nodiscard]] Range apply(frontend::Op op, const Range& left, const Range& right);
+
+}  // namespace lazyta::semantics

@@ -1,0 +1,196 @@
+#include "semantics/code/machine.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "frontend/network/arithmetic.hpp"
+#include "frontend/network/real_arithmetic.hpp"
+
+namespace lazyta::semantics {
+
+Fault oversized_constant(frontend::Place place, std::int32_t constant) {
+  return {Fault::Kind::limit, place,
+          "The clock constant " + std::to_string(constant) + " is above the limit of " +
+              std::to_string(max_clock_constant)};
+}
+
+Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, const std::atomic<bool>* stop)
+    : memory(bytecode.memory),
+      network_(network),
+      bytecode_(bytecode),
+      stop_(stop),
+      returns_(network.functions.size() + 1),
+      changes_(std::ranges::count_if(
+          network.cells, [](const frontend::Cell& cell) { return cell.role < frontend::Cell::Role::local; })),
+      changed_(network.cells.size()),
+      assignment_slots_(network.clocks.size() + 1) {}
+
+void Machine::undo() {
+  for (const Change& change : changes()) {
+    memory[change.cell] = change.old_value;
+    changed_[change.cell] = Mark::unchanged;
+  }
+  change_count_ = 0;
+  for (const Assignment& assignment : assignments_) assignment_slots_[assignment.clock] = 0;
+  assignments_.clear();
+}
+
+std::int32_t Machine::execute(std::uint32_t entry) {
+  constexpr std::uint64_t rounds_between_checks = 1 << 10;
+  const Instruction* const code = bytecode_.instructions.data();
+  const Instruction** returns = returns_.data();
+  std::int32_t* const cells = memory.data();
+  std::uint64_t rounds = 0;
+
+  for (const Instruction* next = code + entry;;) {
+    const Instruction& now = *next++;
+    const auto offset = [&](std::int32_t value) {
+      const std::uint32_t above_low = static_cast<std::uint32_t>(value) - now.low;
+      if (above_low > now.span) [[unlikely]]
+        fail(now, now.a, 0, value);
+      return above_low;
+    };
+    const auto arithmetic = [&](frontend::Op op) __attribute__((always_inline)) {
+      const std::optional<std::int32_t> result = frontend::apply(op, cells[now.b], cells[now.c]);
+      if (!result) [[unlikely]]
+        fail(now, 0, cells[now.b], cells[now.c]);
+      cells[now.a] = *result;
+    };
+    switch (now.opcode) {
+      case Opcode::move: cells[now.a] = cells[now.b]; break;
+      case Opcode::load: cells[now.a] = cells[cells[now.b]]; break;
+      case Opcode::element: cells[now.a] = cells[now.b] + offset(cells[now.c]) * now.stride; break;
+      case Opcode::load_element: cells[now.a] = cells[cells[now.b] + offset(cells[now.c]) * now.stride]; break;
+      case Opcode::add: arithmetic(frontend::Op::add); break;
+      case Opcode::subtract: arithmetic(frontend::Op::subtract); break;
+      case Opcode::multiply: arithmetic(frontend::Op::multiply); break;
+      case Opcode::remainder: arithmetic(frontend::Op::remainder); break;
+      case Opcode::binary: arithmetic(network_[now.source].op); break;
+      case Opcode::store_local:
+        offset(cells[now.b]);
+        cells[now.a] = cells[now.b];
+        break;
+      case Opcode::store_state:
+        offset(cells[now.b]);
+        set(now.a, cells[now.b]);
+        break;
+      case Opcode::store: store(now, cells[now.a], cells[now.b]); break;
+      case Opcode::assign_clock: assign_clock(now, cells[now.a], cells[now.b]); break;
+      case Opcode::copy: {
+        const frontend::Address target = cells[now.a];
+        const frontend::Address origin = cells[now.b];
+        for (std::uint32_t i = 0; i < now.span; ++i) store(now, target + i, cells[origin + i]);
+        break;
+      }
+      case Opcode::same:
+        cells[now.a] = std::equal(cells + cells[now.b], cells + cells[now.b] + now.span, cells + cells[now.c]);
+        break;
+      case Opcode::real_of_integer:
+      case Opcode::real_function:
+      case Opcode::real_comparison:
+      case Opcode::integer_of_real: execute_real(now); break;
+      case Opcode::jump: next = code + now.a; break;
+      case Opcode::jump_if_less:
+        if (cells[now.b] < cells[now.c]) next = code + now.a;
+        break;
+      case Opcode::jump_if_less_equal:
+        if (cells[now.b] <= cells[now.c]) next = code + now.a;
+        break;
+      case Opcode::jump_if_equal:
+        if (cells[now.b] == cells[now.c]) next = code + now.a;
+        break;
+      case Opcode::jump_if_not_equal:
+        if (cells[now.b] != cells[now.c]) next = code + now.a;
+        break;
+      case Opcode::call: *returns++ = next; [[fallthrough]];
+      case Opcode::repeat:
+        if (++rounds % rounds_between_checks == 0) [[unlikely]]
+          checkpoint(now, rounds);
+        next = code + now.a;
+        break;
+      case Opcode::leave: next = *--returns; break;
+      case Opcode::finish: return cells[now.b];
+      case Opcode::fail: fail(now, 0, 0, 0);
+      default: __builtin_unreachable();
+    }
+  }
+}
+
+/// Out of line, so that the loop over integers keeps its registers.
+[[gnu::noinline]] void Machine::execute_real(const Instruction& instruction) {
+  const auto real_at = [&](frontend::Address cell) { return frontend::from_halves(memory[cell], memory[cell + 1]); };
+  const auto give = [&](double number) {
+    memory[instruction.a] = frontend::low_half(number);
+    memory[instruction.a + 1] = frontend::high_half(number);
+  };
+  switch (instruction.opcode) {
+    case Opcode::real_of_integer: give(memory[instruction.b]); break;
+    case Opcode::real_function:
+      give(frontend::real_functions()[instruction.span].compute(
+          {real_at(instruction.b), real_at(instruction.c), real_at(instruction.low)}));
+      break;
+    case Opcode::real_comparison:
+      memory[instruction.a] = frontend::compare_reals(static_cast<frontend::Op>(instruction.span),
+                                                      real_at(instruction.b), real_at(instruction.c));
+      break;
+    default: {
+      const double number = real_at(instruction.b);
+      const std::optional<std::int32_t> integer = frontend::exact_integer(number);
+      if (!integer)
+        throw Fault(Fault::Kind::unsupported, network_[instruction.source].place,
+                    frontend::inexact_integer_fault(number));
+      memory[instruction.a] = *integer;
+    }
+  }
+}
+
+inline void Machine::store(const Instruction& instruction, frontend::Address cell, std::int32_t value) {
+  const frontend::Cell& declared = network_.cells[cell];
+  if (value < declared.min || value > declared.max) [[unlikely]]
+    fail(instruction, cell, 0, value);
+  if (declared.role >= frontend::Cell::Role::local) {
+    memory[cell] = value;
+  } else if (memory[cell] != value) {
+    set(cell, value);
+  }
+}
+
+inline void Machine::assign_clock(const Instruction& instruction, ClockId clock, std::int32_t value) {
+  if (value < 0 || value > max_clock_constant) [[unlikely]]
+    fail(instruction, clock, 0, value);
+  std::uint32_t& slot = assignment_slots_[clock];
+  if (slot == 0) {
+    assignments_.push_back({clock, value});
+    slot = assignments_.size();
+  } else {
+    assignments_[slot - 1].value = value;
+  }
+}
+
+void Machine::checkpoint(const Instruction& instruction, std::uint64_t rounds) const {
+  check_stop();
+  if (rounds >= most_rounds_) {
+    throw Fault(Fault::Kind::limit, network_[instruction.source].place,
+                "This code has not ended after the limit of " + std::to_string(most_rounds_) + " loop rounds");
+  }
+}
+
+void Machine::fail(const Instruction& instruction, frontend::Address cell, std::int32_t left,
+                   std::int32_t right) const {
+  using frontend::Op;
+  const frontend::Expr& source = network_[instruction.source];
+  const auto invalid = [&](const std::string& message) { return Fault(Fault::Kind::invalid, source.place, message); };
+  switch (source.op) {
+    case Op::element: throw invalid(frontend::index_fault(source, right));
+    case Op::assign:
+    case Op::copy: throw invalid(frontend::range_fault(network_.cells[cell], right));
+    case Op::assign_clock:
+      if (right > 0) throw oversized_constant(source.place, right);
+      throw invalid(frontend::negative_clock_fault(network_.clocks[cell - 1].name, right));
+    case Op::invalid: throw invalid(network_.messages[source.value]);
+    case Op::unsupported: throw Fault(Fault::Kind::unsupported, source.place, network_.messages[source.value]);
+    default: throw invalid(frontend::arithmetic_fault(source.op, left, right));
+  }
+}
+
+}  // namespace lazyta::semantics

@@ -1,0 +1,41 @@
+// Remembers the outcomes of costly guards. A guard reads only part of the state, so it meets the same values again and
+// again while other processes move.
+#pragma once
+
+#include <map>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "semantics/code/machine.hpp"
+#include "semantics/code/product.hpp"
+
+namespace lazyta::semantics {
+
+class Memo {
+ public:
+  explicit Memo(const Product& product) : product_(product), tables_(product.program.costly_tests.size()) {}
+
+  /// Whether a costly conjunct holds in `state`, which the machine's memory must match.
+  bool holds(const Conjunct& conjunct, std::span<const Word> state, Machine& machine);
+
+ private:
+  using Footprint = std::map<std::uint32_t, Word>;  ///< The bits that may be read, by word.
+
+  /// Direct-mapped. An entry is the outcome plus 1, then the bits that were read.
+  struct Table {
+    std::int32_t credit = -64;  ///< Hits earn it and misses spend it. While it is negative, the table rests.
+    std::vector<std::pair<std::uint32_t, Word>> footprint;
+    std::vector<Word> entries;
+  };
+
+  void prepare(Table& table, frontend::ExprId test);
+  void add_reads(frontend::ExprId id, Footprint& footprint);
+
+  const Product& product_;
+  std::vector<Table> tables_;
+  std::unordered_map<std::int32_t, Footprint> functions_;
+  std::size_t words_in_use_ = 0;
+};
+
+}  // namespace lazyta::semantics

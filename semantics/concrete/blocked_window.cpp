@@ -1,0 +1,291 @@
+// Solves each conjunct of a guard or an invariant for the delay, exactly, and words what it finds.
+#include "semantics/concrete/blocked_window.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace lazyta::semantics::blocked {
+
+using frontend::Address;
+using frontend::ExprId;
+using frontend::no_expr;
+using frontend::Op;
+
+Reason plain(const std::string& text) { return {text, text}; }
+
+Reason invalid(const frontend::EvaluationFault& fault) {
+  return {"invalid", "it cannot be evaluated: " + one_line(fault.what())};
+}
+
+std::string one_line(std::string_view text) {
+  std::string line;
+  for (const char character : text) {
+    if (std::isspace(static_cast<unsigned char>(character)) == 0) {
+      line += character;
+    } else if (!line.empty() && line.back() != ' ') {
+      line += ' ';
+    }
+  }
+  if (line.ends_with(' ')) line.pop_back();
+  return line;
+}
+
+Reason Cause::falsity() const {
+  const std::string sentence = subject + (afterwards ? " would not hold afterwards" : " is false");
+  return {sentence, sentence + values};
+}
+
+bool Window::contains(const Window& other) const {
+  return first_.position <= other.first_.position &&
+         (!last_ || (other.last_ && other.last_->position <= last_->position));
+}
+
+Window Window::of(const std::string& process) const {
+  Window named = *this;
+  named.first_.cause.subject += " of " + process;
+  if (named.last_) named.last_->cause.subject += " of " + process;
+  return named;
+}
+
+std::vector<Window> Window::split(const std::vector<Window>& guards) const {
+  std::map<Ticks, std::pair<End, End>> cuts;  // The end of one piece and the start of the next.
+  const auto outside = [](const End& end, int step) {
+    const Cause cause{"avoiding " + end.cause.subject, end.cause.values};
+    return End{end.position + step, end.time, cause};
+  };
+  for (const Window& guard : guards) {
+    cuts.try_emplace(guard.first_.position, outside(guard.first_, -1), guard.first_);
+    if (guard.last_) cuts.try_emplace(guard.last_->position + 1, *guard.last_, outside(*guard.last_, 1));
+  }
+  std::vector<Window> pieces{*this};
+  for (const auto& [position, ends] : cuts) {
+    if (position <= first_.position || (last_ && position > last_->position)) continue;
+    pieces.back().end_at(ends.first);
+    pieces.emplace_back(*this).start_at(ends.second);
+  }
+  return pieces;
+}
+
+void Window::start_at(const End& first) {
+  if (empty() || first.position <= first_.position) return;
+  first_ = first;
+  close_if_crossed();
+}
+
+void Window::end_at(const End& last) {
+  if (empty() || (last_ && last.position >= last_->position)) return;
+  last_ = last;
+  close_if_crossed();
+}
+
+void Window::intersect(const Window& other) {
+  if (other.empty()) close(other.why_empty());
+  start_at(other.first_);
+  if (other.last_) end_at(*other.last_);
+}
+
+void Window::close(Reason reason) {
+  if (!empty()) reason_ = std::move(reason);
+}
+
+void Window::close_if_crossed() {
+  if (!last_ || first_.position <= last_->position) return;
+  if (last_->position < 0) return close(last_->cause.falsity());
+
+  const auto subject = [](const End& end) {
+    return end.cause.subject + (end.cause.afterwards ? ", which must hold afterwards," : "");
+  };
+  const std::string needs = (first_.position % 2 == 0 ? "at least " : "more than ") + first_.time;
+  std::string allows = (last_->position % 2 == 0 ? "allows at most " : "allows less than ") + last_->time;
+  if (last_->position == 0) allows = last_->time.empty() ? "stops time" : "allows no wait";
+  close({first_.cause.subject + last_->cause.subject,
+         fmt::format("{} needs a wait of {}{}, but {} {}{}", subject(first_), needs, first_.cause.values,
+                     subject(*last_), allows, last_->cause.values == first_.cause.values ? "" : last_->cause.values)});
+}
+
+Moment::Moment(const frontend::Network& network, const Trace& trace)
+    : network_(network), evaluator_(network), ticks_per_unit_(trace.ticks_per_unit), clocks_(1) {
+  const Trace::State& state = trace.states.back();
+  for (std::size_t i = 0; i < network.variables.size(); ++i) {
+    evaluator_.memory[network.variables[i].cell] = state.variables.at(i);
+  }
+  for (std::size_t i = 0; i < network.clocks.size(); ++i) clocks_.push_back({state.clocks_after.at(i), 1});
+  for (std::size_t process = 0; process < network.processes.size(); ++process) {
+    move(process, state.locations.at(process));
+  }
+  for (std::size_t process = 0; process < network.processes.size(); ++process) stop_clocks(process);
+}
+
+void Moment::stop_clocks(std::size_t process) {
+  for (const frontend::Rate& rate : network_.processes[process].locations[location(process)].rates) {
+    if ((rate.when == no_expr || evaluate(rate.when) != 0) && evaluate(rate.rate) == 0) {
+      clocks_.at(static_cast<std::size_t>(evaluate(rate.clock))).rate = 0;
+    }
+  }
+}
+
+std::uint32_t Moment::location(std::size_t process) const {
+  return static_cast<std::uint32_t>(evaluator_.memory[network_.processes[process].location_cell]);
+}
+
+std::string Moment::where(std::size_t process) const {
+  const frontend::Process& instance = network_.processes[process];
+  return instance.name + "." + network_.template_of(instance).locations[location(process)].name;
+}
+
+void Moment::run(ExprId update) {
+  if (update == no_expr) return;
+  evaluator_.clock_assignments.clear();
+  evaluate(update);
+  for (const auto& [clock, value] : evaluator_.clock_assignments) clocks_[clock] = {value * ticks_per_unit_, 0};
+}
+
+void Moment::move(std::size_t process, std::uint32_t target) {
+  evaluator_.memory[network_.processes[process].location_cell] = static_cast<std::int32_t>(target);
+}
+
+void Moment::meet_guard(Window& window, std::size_t process, const frontend::Edge& edge) {
+  const auto& written = network_.template_of(network_.processes[process]).edges[edge.parts.front().edge];
+  meet(window, edge.guard, {written.guard.text, "guard"});
+}
+
+void Moment::meet_invariant(Window& window, std::size_t process, bool afterwards) {
+  const frontend::Process& instance = network_.processes[process];
+  const frontend::Conjunction& invariant = instance.locations[location(process)].invariant;
+  if (invariant.empty()) return;
+  const auto& written = network_.template_of(instance).locations[location(process)];
+  meet(window, invariant, {written.invariant.text, "invariant", " of " + where(process), afterwards});
+}
+
+void Moment::meet(Window& window, const frontend::Conjunction& conjunction, const Label& label) {
+  try {
+    for (const frontend::Conjunct& conjunct : conjunction) {
+      if (window.empty()) return;
+      if (conjunct.when != no_expr && evaluate(conjunct.when) == 0) continue;
+      if (conjunct.test == no_expr) {
+        meet_comparison(window, conjunct, label);
+      } else if (evaluate(conjunct.test) == 0) {
+        window.close(describe(conjunct.place, label, {}, conjunct.test).falsity());
+      }
+    }
+  } catch (const frontend::EvaluationFault& fault) {
+    window.close(invalid(fault));
+  }
+}
+
+void Moment::meet_comparison(Window& window, const frontend::Conjunct& conjunct, const Label& label) {
+  const frontend::ClockComparison& comparison = conjunct.comparison;
+  const auto left = static_cast<std::size_t>(evaluate(comparison.left));
+  const auto right = static_cast<std::size_t>(comparison.right == no_expr ? 0 : evaluate(comparison.right));
+  const Ticks bound = evaluate(comparison.bound) * ticks_per_unit_;
+
+  // The comparison is  rate * delay <= room,  or <.
+  const int sign = comparison.relation == Op::less || comparison.relation == Op::less_equal ? 1 : -1;
+  const int strict = comparison.relation == Op::less || comparison.relation == Op::greater ? 1 : 0;
+  const int rate = sign * (clocks_[left].rate - clocks_[right].rate);
+  const Ticks room = sign * (bound - clocks_[left].ticks + clocks_[right].ticks);
+  if (rate <= 0 && room >= strict) return;
+
+  const Cause cause = describe(conjunct.place, label, {left, right}, comparison.bound);
+  if (rate == 0) {
+    window.close(cause.falsity());
+  } else if (rate > 0) {
+    window.end_at({2 * room - strict, decimal(std::max<Ticks>(room, 0)), cause});
+  } else {
+    window.start_at({-2 * room + strict, decimal(-room), cause});
+  }
+}
+
+Cause Moment::describe(frontend::Place place, const Label& label, const std::vector<std::size_t>& clocks,
+                       ExprId expression) {
+  // The label's text has no comments. If the conjunct has one inside it, the whole label is quoted instead.
+  const std::string whole = one_line(label.text);
+  const std::string part = one_line(frontend::spelling(network_.texts, place));
+  const bool inside = !part.empty() && whole.find(part) != std::string::npos;
+
+  std::string values;
+  const auto add = [&](const std::string& name, const std::string& value) {
+    values += fmt::format("{}{} = {}", values.empty() ? " (" : ", ", name, value);
+  };
+  for (const std::size_t clock : clocks) {
+    if (clock == 0) continue;
+    const bool stopped = clocks_[clock].rate == 0 && !label.afterwards;
+    add(network_.clocks[clock - 1].name, decimal(clocks_[clock].ticks) + (stopped ? " and stopped" : ""));
+  }
+  for (const Address cell : variables_read(expression)) {
+    add(network_.cells[cell].name, std::to_string(evaluator_.memory[cell]));
+  }
+  if (!values.empty()) values += ")";
+  return {fmt::format("the {} {}{}", label.noun, inside ? part : whole, label.owner), values, label.afterwards};
+}
+
+/// The first few variables that an expression names, and then those that its functions name. An address that depends
+/// on a local cell has no one value, so it is passed over.
+std::vector<Address> Moment::variables_read(ExprId expression) {
+  constexpr std::size_t shown = 4;
+  using Role = frontend::Cell::Role;
+  const auto is_variable = [&](std::int32_t address) {
+    const Role role = network_.cells[static_cast<Address>(address)].role;
+    return role == Role::variable || role == Role::meta;
+  };
+
+  std::vector<Address> cells;
+  std::vector<ExprId> queue{expression};
+  std::set<ExprId> seen{expression};
+  for (std::size_t next = 0; next < queue.size() && cells.size() < shown; ++next) {
+    const frontend::Expr& node = network_[queue[next]];
+    for (const ExprId operand : node.operands) {
+      if (seen.insert(operand).second) queue.push_back(operand);
+    }
+    if (node.op == Op::call) {
+      const ExprId body = network_.functions[static_cast<std::size_t>(node.value)].body;
+      if (body != no_expr && seen.insert(body).second) queue.push_back(body);
+    }
+    if (node.op != Op::load || !is_fixed(node.operands[0])) continue;
+    try {
+      const std::int32_t address = evaluate(node.operands[0]);
+      if (is_variable(address) && std::count(cells.begin(), cells.end(), address) == 0) {
+        cells.push_back(static_cast<Address>(address));
+      }
+    } catch (const frontend::EvaluationFault&) {
+      continue;  // An index out of range, in a part that the evaluation skips.
+    }
+  }
+  return cells;
+}
+
+/// Whether an expression has no effect and depends on the state alone.
+bool Moment::is_fixed(ExprId expression) const {
+  std::set<ExprId> open{expression};
+  while (!open.empty()) {
+    const frontend::Expr& node = network_[open.extract(std::prev(open.end())).value()];
+    if (node.op >= Op::assign) return false;
+    if (node.op == Op::load) {
+      const frontend::Expr& address = network_[node.operands[0]];
+      if (address.op == Op::constant &&
+          network_.cells[static_cast<Address>(address.value)].role >= frontend::Cell::Role::local) {
+        return false;
+      }
+    }
+    open.insert(node.operands.begin(), node.operands.end());
+  }
+  return true;
+}
+
+std::string Moment::decimal(Ticks ticks) const {
+  std::string text = fmt::format("{}", ticks / ticks_per_unit_);
+  Ticks rest = ticks % ticks_per_unit_;
+  if (rest != 0) text += '.';
+  for (; rest != 0; rest %= ticks_per_unit_) {
+    rest *= 10;
+    text += static_cast<char>('0' + rest / ticks_per_unit_);
+  }
+  return text;
+}
+
+}  // namespace lazyta::semantics::blocked

@@ -1,0 +1,80 @@
+// The seam between UPPAAL's language and the engines. A step is the paper's transition: a conjunction of bounds on
+// single clocks, some clock assignments, and a discrete state. Everything else is resolved before it gets here.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "frontend/network/evaluator.hpp"
+#include "semantics/steps/stop_flag.hpp"
+
+namespace lazyta::semantics {
+
+using ClockId = std::uint32_t;  ///< From 1.
+using Word = std::uint32_t;     ///< A discrete state is a fixed number of these.
+using Fault = frontend::EvaluationFault;
+
+/// The largest constant that a clock is compared with or assigned.
+inline constexpr std::int32_t max_clock_constant = (1 << 30) - 2;
+
+/// `clock relation constant`. It is never trivial: some non-negative value satisfies it, and some does not.
+struct Atom {
+  /// In this order, so that negation is the mirror image.
+  enum class Relation : std::uint32_t { less, less_equal, greater, greater_equal };
+  static constexpr std::uint32_t unwritten = ~std::uint32_t{0};
+
+  ClockId clock = 0;
+  Relation relation = Relation::less;
+  std::int32_t constant = 0;
+  std::uint32_t origin = unwritten;  ///< Its index in `Network::written_constraints`.
+
+  [[nodiscard]] bool upper() const { return relation <= Relation::less_equal; }
+  [[nodiscard]] bool strict() const { return relation == Relation::less || relation == Relation::greater; }
+  [[nodiscard]] Atom negated() const {
+    return {clock, static_cast<Relation>(3 - static_cast<std::uint32_t>(relation)), constant, origin};
+  }
+  [[nodiscard]] bool holds_at(std::int32_t value) const {
+    return value == constant ? !strict() : (value < constant) == upper();
+  }
+  /// Whether it breaks the rule above. It then holds everywhere if it is a lower bound, and nowhere otherwise.
+  [[nodiscard]] bool trivial() const { return constant < 0 || (constant == 0 && strict() == upper()); }
+};
+using Atoms = std::span<const Atom>;
+
+/// Engines look at pairs of atoms. So where those from `first` on are many, only the tightest on each side of each
+/// clock are kept.
+void keep_tightest(std::vector<Atom>& atoms, std::size_t first);
+inline constexpr std::size_t few_atoms = 32;
+
+struct Assignment {
+  ClockId clock = 0;
+  std::int32_t value = 0;
+};
+
+/// `Network::processes[process].edges[edge]`.
+struct EdgeRef {
+  std::uint32_t process = 0;
+  std::uint32_t edge = 0;
+};
+
+/// It can be taken where `guard` and the source's invariant hold.
+struct Step {
+  Atoms guard;                              ///< Includes what the target's invariant asks of the clocks not assigned.
+  std::span<const Assignment> assignments;  ///< At most one for each clock.
+  std::span<const Word> target;
+  std::span<const EdgeRef> edges;  ///< The sender first.
+  const Fault* fault = nullptr;    ///< If set, taking the step is this invalid evaluation, and there is no target.
+};
+
+/// Tells an enumeration which clock values matter, so that it need not list the exponentially many combinations that
+/// cannot occur. Nothing that implies a refused conjunction is listed. A refusal is thus a disabled step like any
+/// other, and whoever abstracts the clock values must keep it disabled.
+class Filter {
+ public:
+  virtual ~Filter() = default;
+  /// Whether the atoms and the current invariant can hold together. There is at least one atom.
+  virtual bool admits(Atoms conjunction) = 0;
+};
+
+}  // namespace lazyta::semantics
