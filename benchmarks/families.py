@@ -242,8 +242,9 @@ def timetable(n: int) -> Network:
     stations = 4
     slot = 4 * stations
     train = _train(stations)
+    inspector = _inspector(min(n, 2), slot)
     return Network(
-        [*(Process(f"Train{i}", train, [i * slot]) for i in range(n)), Process("Inspector", _inspector(min(n, 2), slot))],
+        [*(Process(f"Train{i}", train, [i * slot]) for i in range(n)), Process("Inspector", inspector)],
         constants={"DAY": n * slot + 1},
     )
 
