@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "replay/moment.hpp"
-#include "semantics/idle_metas.hpp"
+#include "semantics/analysis/idle_metas.hpp"
 
 namespace lazyta::replay {
 namespace {
