@@ -138,6 +138,21 @@ TEST(ComputedBounds, LoseNoState) {
   }
 }
 
+// Few random networks have these.
+TEST(RareNetworks, HaveAClockThatStartsAboveEveryConstant) {
+  const Network network{.clocks = 1, .starts = {9}, .processes = {{.locations = {{}}}}};
+  EXPECT_EQ(judge_afresh(network, {Query::Kind::bounds, {}, {}, true, 0}, {}).fault, "");
+}
+
+TEST(RareNetworks, MeetAnInvalidUpdateWhileALivenessFormulaAsksForDeadlock) {
+  const Process process{{{.urgent = true}}, {{.updates = {assign(value_of(0), {1, 0})}}}};
+  for (const int initial : {0, 1}) {
+    const Network network{.clocks = 1, .variables = {{.initial = initial}}, .processes = {process}};
+    const Query query{Query::Kind::eventually, {Formula::Kind::deadlock}};
+    EXPECT_EQ(judge_afresh(network, query, with(Engine::lazy, Order::automatic, 1, TraceKind::some)).fault, "");
+  }
+}
+
 TEST(LargestConstants, OverflowNowhere) {
   for (const Family family : {Family::funnel, Family::data}) {
     for_trials(family, 12, 9, {Topic::reachability, Topic::deadlock, Topic::liveness}, [](Trial& trial) {

@@ -31,8 +31,6 @@ void expect_true_answers(Topic topic, std::uint64_t count, int least_percent, bo
     const Network network = random_network(seed, features);
     try {
       const bool stops = stops_a_clock(network);
-      // A stopwatch in a difference leaves a doubt about deadlocks even if it is never stopped.
-      if (differences && !stops && (topic == Topic::deadlock || topic == Topic::liveness)) continue;
       for (const Query& query : random_queries(seed, network, topic)) {
         const Judged judged = judge_afresh(network, query, setup);
         asked += stops ? 1 : 0;
