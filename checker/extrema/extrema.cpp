@@ -88,6 +88,8 @@ Rounds::Rounds(const Question& question)
       gauges_(question.query.measures.size()) {
   for (ClockId clock = 1; clock < question.own_clock(); ++clock)
     horizon_ = std::max(horizon_, question.product.constants.highest_assigned(clock));
+  for (const semantics::Assignment& start : question.product.program.clock_starts)
+    horizon_ = std::max(horizon_, std::min(start.value, semantics::max_clock_constant));
 }
 
 semantics::StaticBounds Rounds::round_bounds() const {

@@ -116,15 +116,21 @@ std::optional<Confinement::End> Confinement::expand_timed(Symbolic node, const V
 /// For a fault in evaluating the property where the step leads. `deadlock` has the faults of the steps out of there.
 Confinement::End Confinement::failure_after(const Step& step, const Fault& fault) {
   End end{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
-  if (!property_.formula->mentions_deadlock) return end;
-  for (const Step& next : lookout_.steps()) {
-    if (next.fault == nullptr || std::string_view(next.fault->what()) != fault.what()) continue;
-    auto& [departure, arrival] = end.onward.emplace();
-    departure.leave(step);
-    arrival.enter(lookout_).finish(conjunction_of(next.guard));
-    break;
+  if (Path arrival = visit_with(fault); !arrival.visits.empty()) {
+    end.onward.emplace(Path::Visit{}, std::move(arrival)).first.leave(step);
   }
   return end;
+}
+
+Path Confinement::visit_with(const Fault& fault) {
+  Path path{.ending = Trace::Ending::invalid_evaluation};
+  if (!has_looked_ahead_ || !property_.formula->mentions_deadlock) return path;
+  for (const Step& step : lookout_.steps()) {
+    if (step.fault == nullptr || std::string_view(step.fault->what()) != fault.what()) continue;
+    path.enter(lookout_).finish(conjunction_of(step.guard));
+    break;
+  }
+  return path;
 }
 
 /// Moves a cursor to the future of a zone, where `deadlock` can be evaluated.
@@ -137,6 +143,7 @@ void Confinement::look_ahead(Cursor& at, Successor place, zones::Dbm zone) {
 bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
                        const zones::Conjunction& on_entry) {
   look_ahead(lookout_, place, entry);
+  has_looked_ahead_ = true;
   const zones::Conjunction invariant = conjunction_of(lookout_.source.invariant);
   std::vector<zones::Conjunction> pieces;
   for_each_piece(lookout_, property_, [&](const zones::Dbm&, const zones::Conjunction& cut) {

@@ -37,6 +37,10 @@ class Confinement {
   /// Visits a node's successors, unless a maximal path can end in it, or a step out of it has a fault.
   std::optional<End> expand(Symbolic node, const Visit& visit);
 
+  /// After a fault in evaluating the property: the visit to the state where it was met, up to the step that has no
+  /// value. Empty unless the fault is that of a step, which `deadlock` has looked at.
+  Path visit_with(const Fault& fault);
+
   /// At the node last expanded, or at a zone that holds its future.
   Cursor cursor;
 
@@ -58,6 +62,7 @@ class Confinement {
   Store& store_;
   semantics::Property property_;
   bool timed_;
+  bool has_looked_ahead_ = false;
   Cursor lookout_;  ///< At the target, while `cursor` is at the source.
 };
 

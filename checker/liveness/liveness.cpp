@@ -155,7 +155,11 @@ Outcome find_maximal_path(const Question& question) {
   Witness witness;
   if (!leads_to) {
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) { paths.confinement().start(visit); };
-    if (!paths.search(start)) return {.approximate = paths.approximate()};
+    try {
+      if (!paths.search(start)) return {.approximate = paths.approximate()};
+    } catch (const Fault& fault) {
+      return {Witness{fault, paths.confinement().visit_with(fault)}};  // In the initial state.
+    }
     if (wants_path(question)) paths.extend(witness.path, start);
   } else {
     Search reachable(question.product, bounds, question.solo(Rule::fixed), question.budget);
