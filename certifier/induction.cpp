@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "certifier/deadlock.hpp"
 #include "certifier/wording.hpp"
@@ -52,9 +53,11 @@ class Induction final : semantics::Filter {
   }
 
  private:
-  /// False only if no valuation that the node stands for satisfies both the invariant and the atoms. Otherwise `part_`
-  /// simulates all that do.
-  bool admits(semantics::Atoms atoms) override {
+  [[nodiscard]] bool admits(semantics::Atoms atoms) const override { return part_within(atoms).has_value(); }
+
+  /// A zone that simulates every valuation that the node stands for within the invariant and the atoms. Absent only if
+  /// there is none.
+  [[nodiscard]] std::optional<Zone> part_within(semantics::Atoms atoms) const {
     const auto contradicted = [&](const semantics::Atom& lower) {
       const auto contradicts = [&](const semantics::Atom& upper) {
         return upper.clock == lower.clock && upper.upper() &&
@@ -63,9 +66,9 @@ class Induction final : semantics::Filter {
       return !lower.upper() &&
              (std::ranges::any_of(atoms, contradicts) || std::ranges::any_of(state_.invariant(), contradicts));
     };
-    if (std::ranges::any_of(atoms, contradicted)) return false;
-    part_ = inside_invariant_;
-    return node_->keep_simulators(atoms, part_);
+    if (std::ranges::any_of(atoms, contradicted)) return std::nullopt;
+    Zone part = inside_invariant_;
+    return node_->keep_simulators(atoms, part) ? std::optional(std::move(part)) : std::nullopt;
   }
 
   void check_goal(std::span<const semantics::Step> steps) {
@@ -88,11 +91,12 @@ class Induction final : semantics::Filter {
       return Refusal(fmt::format("step {}: {}", describe(state_.product().program.network, step), cause));
     };
     if (step.fault != nullptr) throw refusal(step.fault->what());
-    if (!admits(step.guard)) return;
+    const std::optional<Zone> part = part_within(step.guard);
+    if (!part) return;
 
     const std::span<const Node*> targets = graph_.at(step.target);
     if (targets.empty()) throw refusal("no node has the state that it leads to");
-    const Image image(*node_, part_, step.assignments, clocks_);
+    const Image image(*node_, *part, step.assignments, clocks_);
     bool bounds_too_low = true;
     for (auto target = targets.begin(); target != targets.end(); ++target) {
       const Cover outcome = image.cover_by(**target);
@@ -109,12 +113,11 @@ class Induction final : semantics::Filter {
   Graph& graph_;
   semantics::Property goal_;
   std::size_t clocks_;
-  semantics::State state_;
+  mutable semantics::State state_;  ///< It computes its invariant on demand.
   semantics::Successors successors_;
   semantics::Terms terms_;
   const Node* node_ = nullptr;
   Zone inside_invariant_;
-  Zone part_;
 };
 
 }  // namespace

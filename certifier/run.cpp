@@ -81,7 +81,7 @@ class Replay final : semantics::Filter {
 
  private:
   /// Whether the atoms and the invariant hold now or, if `may_wait_`, after one delay.
-  bool admits(semantics::Atoms atoms) override {
+  [[nodiscard]] bool admits(semantics::Atoms atoms) const override {
     // Doubled, so that an odd number stands for the open interval between two ticks.
     Ticks earliest = 0;
     Ticks latest = may_wait_ ? Ticks{1} << 126 : 0;
@@ -149,7 +149,7 @@ class Replay final : semantics::Filter {
 
   const Run& run_;
   const frontend::Network& network_;
-  semantics::State state_;
+  mutable semantics::State state_;  ///< It computes its invariant on demand.
   semantics::Successors successors_;
   Ticks ticks_per_unit_;
   Ticks now_ = 0;

@@ -122,7 +122,7 @@ class Horizon final : public semantics::Filter {
  public:
   Horizon(const Path::Visit& visit, const Trace& trace) : visit_(visit), trace_(trace) {}
 
-  bool admits(Atoms conjunction) override {
+  [[nodiscard]] bool admits(Atoms conjunction) const override {
     // Bounds on the delay, in ticks.
     zones::Bound least = zones::at_most(0);
     zones::Bound most = visit_.may_delay ? zones::infinity : zones::at_most(0);

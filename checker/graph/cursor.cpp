@@ -61,7 +61,7 @@ void Cursor::enter(StateId id, const std::byte* zone) {
   margins_known_ = false;
 }
 
-bool Cursor::admits(Atoms conjunction) {
+bool Cursor::decide(Atoms conjunction) {
   if (source.enables(conjunction)) {
     bounds.enabled(conjunction);
     return true;
@@ -107,7 +107,7 @@ std::span<const Step> Cursor::choose_from(std::span<MenuItem> menu) {
   chosen_.clear();
   for (MenuItem& item : menu) {
     const ClockEffect step = ClockEffect::of(item.effect, store);
-    if (!step.guard.empty() && !admits(step.guard)) continue;
+    if (!step.guard.empty() && !decide(step.guard)) continue;
     const StateId known = item.target.load(std::memory_order_acquire);
     if (known != none) __builtin_prefetch(&store.record(known));
     if (known == none && item.packed_target == none) continue;

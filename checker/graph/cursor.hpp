@@ -37,8 +37,9 @@ class Cursor final : public semantics::Filter {
   void enter(StateId id, const std::byte* zone);
   void enter(Symbolic symbolic) { enter(symbolic.state, store.zone(symbolic.zone)); }
 
+  [[nodiscard]] bool admits(Atoms conjunction) const override { return source.enables(conjunction); }
   /// A conjunction that is refused is a disabled step for `bounds`.
-  bool admits(Atoms conjunction) override;
+  bool decide(Atoms conjunction) override;
   /// The enabled steps.
   std::span<const Step> steps();
   /// The conjunctions that `steps` refused, if `keeps_refusals`.

@@ -142,7 +142,7 @@ std::optional<Conjunction> meet(Cursor& cursor, const semantics::Term& term) {
 std::optional<Conjunction> meet(Cursor& cursor, const semantics::Term& term, const Atom& atom) {
   std::vector<Atom> atoms(term.atoms.begin(), term.atoms.end());
   atoms.push_back(atom);
-  return cursor.admits(atoms) ? meet(cursor, {atoms, term.deadlock, term.fault}) : std::nullopt;
+  return cursor.decide(atoms) ? meet(cursor, {atoms, term.deadlock, term.fault}) : std::nullopt;
 }
 
 std::optional<Conjunction> meet(Cursor& cursor, semantics::Property property) {

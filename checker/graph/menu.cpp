@@ -17,7 +17,8 @@ constexpr std::uint64_t speculative_rounds = 1 << 14;
 
 struct AdmitAll final : semantics::Filter {
   explicit AdmitAll(std::function<void(Atoms)> listener) : note(std::move(listener)) {}
-  bool admits(Atoms conjunction) override {
+  [[nodiscard]] bool admits(Atoms) const override { return true; }
+  bool decide(Atoms conjunction) override {
     note(conjunction);
     return true;
   }

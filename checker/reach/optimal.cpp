@@ -46,7 +46,7 @@ Path fastest_path(const Question& question, std::int64_t known) {
 
   std::optional<Finding> best;
   const auto in_node = [&](Cursor& cursor, std::uint32_t, Finding& here) {
-    if (sooner.trivial() || !cursor.admits({&sooner, 1})) return Goal::Then::prune;
+    if (sooner.trivial() || !cursor.decide({&sooner, 1})) return Goal::Then::prune;
     cursor.terms.find(question.property(), cursor, [&](const semantics::Term& term) {
       while (!sooner.trivial()) {
         const std::optional<zones::Conjunction> where = meet(cursor, term, sooner);

@@ -41,7 +41,7 @@ Atom Successors::least_value(ClockId clock) {
   for (std::int32_t most = 2 * state_.product().differences.drift_precision(); holds < most;) {
     const std::int32_t middle = most - (most - holds) / 2;
     const Atom below = atom_at(middle).negated();
-    if (filter_->admits({&below, 1})) {
+    if (filter_->decide({&below, 1})) {
       most = middle - 1;
     } else {
       holds = middle;

@@ -68,13 +68,16 @@ struct Step {
 };
 
 /// Tells an enumeration which clock values matter, so that it need not list the exponentially many combinations that
-/// cannot occur. Nothing that implies a refused conjunction is listed. A refusal is thus a disabled step like any
-/// other, and whoever abstracts the clock values must keep it disabled.
+/// cannot occur.
 class Filter {
  public:
   virtual ~Filter() = default;
   /// Whether the atoms and the current invariant can hold together. There is at least one atom.
-  virtual bool admits(Atoms conjunction) = 0;
+  [[nodiscard]] virtual bool admits(Atoms conjunction) const = 0;
+  /// The same answer, for an enumeration that acts on it: after a refusal, it lists nothing that implies the
+  /// conjunction. A refusal is thus a disabled step like any other, and a filter that abstracts the clock values
+  /// overrides this to keep it disabled.
+  virtual bool decide(Atoms conjunction) { return admits(conjunction); }
 };
 
 }  // namespace lazyta::semantics

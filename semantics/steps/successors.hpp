@@ -110,7 +110,7 @@ class Successors {
 inline bool Successors::admitted() {
   if (admitted_size_ < guard_.size()) {
     state_.machine.check_stop();
-    if (!filter_->admits(guard_)) return false;
+    if (!filter_->decide(guard_)) return false;
     admitted_size_ = guard_.size();
   }
   return true;

@@ -96,7 +96,7 @@ bool Terms::expand(std::vector<const Residue*> pending, Term::Deadlock deadlock,
   const std::size_t admitted = atoms_.size();
   const auto admits = [&] {
     keep_tightest(atoms_, admitted);
-    return atoms_.size() == admitted || filter.admits(atoms_);
+    return atoms_.size() == admitted || filter.decide(atoms_);
   };
   while (!pending.empty()) {
     const Residue& residue = *pending.back();

@@ -14,7 +14,7 @@ using Lines = std::vector<std::string>;
 
 /// Admits what can hold while all clocks are equal, as they are in the initial state.
 struct EqualClocks : Filter {
-  bool admits(Atoms conjunction) override {
+  bool admits(Atoms conjunction) const override {
     ++questions;
     for (std::int32_t halves = 0; halves < 100; ++halves) {
       if (std::ranges::all_of(conjunction, [&](Atom atom) { return atom.constant *= 2, atom.holds_at(halves); }))
@@ -22,7 +22,7 @@ struct EqualClocks : Filter {
     }
     return false;
   }
-  int questions = 0;
+  mutable int questions = 0;
 };
 
 struct Explored {
