@@ -28,11 +28,11 @@ Dbm Dbm::of(std::size_t dimension, std::span<const Constraint> constraints) {
   }
   for (const ClockId via : named) {
     for (const ClockId left : named) {
-      const Bound first = zone.at(left, via);
+      const Bound first = zone.entry(left, via);
       if (!is_finite(first)) continue;
-      for (const ClockId right : named) tighten(zone.entry(left, right), plus(first, zone.at(via, right)));
-      if (zone.at(left, left) < at_most(0)) {
-        zone.entries_[0] = below(0);
+      for (const ClockId right : named) tighten(zone.entry(left, right), plus(first, zone.entry(via, right)));
+      if (zone.entry(left, left) < at_most(0)) {
+        zone.make_empty();
         return zone;
       }
     }
@@ -45,10 +45,12 @@ Dbm Dbm::of(std::size_t dimension, std::span<const Constraint> constraints) {
 }
 
 bool Dbm::includes(const Dbm& other) const {
+  assert(dimension_ == other.dimension_ && !empty() && !other.empty());
   return std::ranges::equal(entries_, other.entries_, std::greater_equal{});
 }
 
 Conjunction Dbm::constraints() const {
+  assert(!empty());
   Conjunction all;
   for (ClockId left = 0; left < dimension_; ++left) {
     for (ClockId right = 0; right < dimension_; ++right) {
@@ -62,7 +64,7 @@ bool Dbm::constrain(const Constraint& constraint) {
   assert(!empty());
   if (implies(constraint)) return true;
   if (implies(constraint.negated())) {
-    entries_[0] = below(0);
+    make_empty();
     return false;
   }
   // A new shortest path uses the new edge once.
@@ -76,10 +78,12 @@ bool Dbm::constrain(const Constraint& constraint) {
 }
 
 bool Dbm::constrain(std::span<const Constraint> constraints) {
+  assert(!empty());
   return std::ranges::all_of(constraints, [&](const Constraint& constraint) { return constrain(constraint); });
 }
 
 void Dbm::assign(ClockId clock, std::int64_t value) {
+  assert(!empty() && clock != 0 && value >= 0);
   for (ClockId other = 0; other < dimension_; ++other) {
     if (other == clock) continue;
     entry(clock, other) = plus(at_most(value), at(0, other));
@@ -88,6 +92,7 @@ void Dbm::assign(ClockId clock, std::int64_t value) {
 }
 
 void Dbm::forget(ClockId clock) {
+  assert(!empty() && clock != 0);
   for (ClockId other = 0; other < dimension_; ++other) {
     if (other == clock) continue;
     entry(clock, other) = infinity;
@@ -96,6 +101,7 @@ void Dbm::forget(ClockId clock) {
 }
 
 void Dbm::delay(std::span<const ClockId> stopped) {
+  assert(!empty() && std::ranges::is_sorted(stopped));
   for (ClockId running = 1; running < dimension_; ++running) {
     if (std::ranges::binary_search(stopped, running)) continue;
     entry(running, 0) = infinity;
@@ -104,6 +110,7 @@ void Dbm::delay(std::span<const ClockId> stopped) {
 }
 
 void Dbm::add_past() {
+  assert(!empty());
   for (ClockId clock = 1; clock < dimension_; ++clock) {
     entry(0, clock) = at_most(0);
     for (ClockId other = 1; other < dimension_; ++other) tighten(entry(0, clock), at(other, clock));

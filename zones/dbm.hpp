@@ -1,5 +1,8 @@
-// A zone as a closed difference bound matrix with 64-bit entries. It serves where exact zones or set operations are
+// A zone as a difference bound matrix (DBM) with 64-bit entries. It serves where exact zones or set operations are
 // needed, off the search's inner loop. A path would need 2^28 steps of the largest constant to overflow it.
+//
+// The matrix is always canonical, or closed: each entry is the tightest bound that the others imply. The names in
+// parentheses are those of Bengtsson and Yi, "Timed Automata: Semantics, Algorithms and Tools".
 #pragma once
 
 #include <cassert>
@@ -25,7 +28,10 @@ class Dbm {
   // Everything below needs a zone that is not empty.
 
   /// The bound on `left - right`.
-  [[nodiscard]] Bound at(ClockId left, ClockId right) const { return entries_[left * dimension_ + right]; }
+  [[nodiscard]] Bound at(ClockId left, ClockId right) const {
+    assert(!empty());
+    return entries_[position(left, right)];
+  }
   [[nodiscard]] bool implies(const Constraint& constraint) const {
     return at(constraint.left, constraint.right) <= constraint.bound;
   }
@@ -36,19 +42,29 @@ class Dbm {
   /// These two return whether anything is left.
   bool constrain(const Constraint& constraint);
   bool constrain(std::span<const Constraint> constraints);
+  /// Sets a clock to a value that is not negative (reset).
   void assign(ClockId clock, std::int64_t value);
+  /// Lets a clock have any value (free).
   void forget(ClockId clock);
-  /// With stopped clocks, which are ascending, the result is the smallest zone around the true one.
+  /// Lets time pass (up). With stopped clocks, which are ascending, the result is the smallest zone around the true
+  /// one.
   void delay(std::span<const ClockId> stopped = {});
-  /// Adds the valuations from which a delay leads into the zone.
+  /// Adds the valuations from which a delay leads into the zone (down).
   void add_past();
 
  private:
-  Dbm(std::size_t dimension, Bound fill) : dimension_(dimension), entries_(dimension * dimension, fill) {}
-  Bound& entry(ClockId left, ClockId right) { return entries_[left * dimension_ + right]; }
+  Dbm(std::size_t dimension, Bound fill) : dimension_(dimension), entries_(dimension * dimension, fill) {
+    assert(dimension > 0);
+  }
+  [[nodiscard]] std::size_t position(ClockId left, ClockId right) const {
+    assert(left < dimension_ && right < dimension_);
+    return left * dimension_ + right;
+  }
+  Bound& entry(ClockId left, ClockId right) { return entries_[position(left, right)]; }
+  void make_empty() { entries_[0] = below(0); }
 
   std::size_t dimension_;
-  std::vector<Bound> entries_;
+  std::vector<Bound> entries_;  ///< Row after row. The bound on 0 - 0 is negative exactly if the zone is empty.
 };
 
 }  // namespace lazyta::zones

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <type_traits>
+
+#include "internal/tuning.hpp"
 
 // Vectors have at most eight lanes of 32 bits, which later and scalable instruction sets do not improve on.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
@@ -59,6 +62,7 @@ HWY_INLINE void transform_rows(const Matrix& source, const Transform& transform,
     decltype(hn::IndicesFromVec(tag, Vector())) indices;
     Vector floor;  ///< `unbounded` in the other lanes.
   };
+  assert(static_cast<std::size_t>(source.width) == sizeof(Entry) && transform.rows > 0 && transform.columns > 0);
   const auto* const entries = reinterpret_cast<const Entry*>(source.data);
   const std::size_t source_stride = source.columns;
   const Transform plan = transform;  // A copy, which the stores cannot alias.
@@ -138,7 +142,7 @@ HWY_INLINE void extrapolate(std::int32_t* zone, std::size_t size, const std::int
   }
 }
 
-/// Floyd and Warshall.
+/// Makes the matrix canonical, by the algorithm of Floyd and Warshall.
 HWY_INLINE void close(std::int32_t* zone, std::size_t size) {
   const std::size_t stride = padded(size);
   for (std::size_t via = 0; via < size; ++via) {
@@ -157,6 +161,7 @@ HWY_INLINE void close(std::int32_t* zone, std::size_t size) {
 template <class Entry>
 void successor_dbm(const Matrix& source, const Transform& transform, const std::int32_t* upper, std::int32_t* scratch,
                    std::byte* result) {
+  assert(source.rows == source.columns && transform.rows == transform.columns);
   const std::size_t size = transform.rows;
   transform_rows<false, Entry>(source, transform, scratch, padded(size));
   extrapolate(scratch, size, transform.lower, upper);
@@ -171,6 +176,7 @@ void successor_dbm(const Matrix& source, const Transform& transform, const std::
 
 template <class Entry>
 Inclusion compare(const std::byte* first, const std::byte* second, std::size_t bytes) {
+  assert(bytes % Matrix::alignment == 0);
   const hn::CappedTag<Entry, Matrix::alignment / sizeof(Entry)> whole;
   bool inside = true;
   bool around = true;
@@ -183,14 +189,14 @@ Inclusion compare(const std::byte* first, const std::byte* second, std::size_t b
   return {inside, around};
 }
 
-/// Whether a difference can be positive, for the first entries, folded.
+/// Each of the first entries sets a bit if its difference can be positive. Entries that are 32 apart share their bit.
 template <class Entry>
 Sketch sketch(const std::byte* matrix, std::size_t bytes) {
-  constexpr std::size_t most_entries = 96;
   const hn::CappedTag<Entry, Matrix::alignment / sizeof(Entry)> whole;
   const auto* const entries = reinterpret_cast<const Entry*>(matrix);
   Sketch bits = 0;
-  for (std::size_t index = 0; index < std::min(bytes / sizeof(Entry), most_entries); index += hn::Lanes(whole)) {
+  for (std::size_t index = 0; index < std::min(bytes / sizeof(Entry), tuning::sketched_entries);
+       index += hn::Lanes(whole)) {
     std::array<std::uint8_t, 8> mask{};
     hn::StoreMaskBits(whole, hn::Gt(hn::LoadU(whole, entries + index), hn::Set(whole, at_most(0))), mask.data());
     Sketch some = 0;
@@ -205,6 +211,8 @@ Sketch sketch(const std::byte* matrix, std::size_t bytes) {
 ///     Z[0,x] >= (<=, -U_x),   W[y,x] < Z[y,x]   and   W[y,x] + (<, -L_y) < Z[0,x].
 template <class Entry>
 bool is_alu_included(const Matrix& zone, const Matrix& other, const std::byte* bounds) {
+  assert(zone.rows == other.rows && zone.columns == other.columns && zone.width == other.width);
+  assert(static_cast<std::size_t>(zone.width) == sizeof(Entry));
   const auto* const lower = reinterpret_cast<const Entry*>(bounds);
   const Entry* const upper = lower + zone.rows;
   const auto* const z = reinterpret_cast<const Entry*>(zone.data);

@@ -28,6 +28,7 @@ struct Transform {
   bool delay = false;
 };
 
+/// A summary of a matrix. If one matrix is inside another, the other's sketch has every bit that its own has.
 using Sketch = std::uint32_t;
 
 struct Inclusion {
@@ -46,7 +47,7 @@ struct Kernels {
                         std::int32_t* scratch, std::byte* result);
   /// Entrywise, for matrices over the same axes.
   Inclusion (*compare)(const std::byte* first, const std::byte* second, std::size_t bytes);
-  /// Some bits that can only be gained by going to a larger matrix, so that most pairs need no `compare`.
+  /// Sketches tell most pairs of matrices apart, which then need no `compare`.
   Sketch (*sketch)(const std::byte* matrix, std::size_t bytes);
   /// Whether `zone` is inside aLU(`other`), for profiles over the same axes and packed `LuBounds` up to the axes' own.
   bool (*is_alu_included)(const Matrix& zone, const Matrix& other, const std::byte* bounds);

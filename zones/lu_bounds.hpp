@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -23,18 +24,20 @@ class LuBounds {
   }
 
   [[nodiscard]] std::byte* data() const { return data_; }
-  [[nodiscard]] std::int32_t lower(std::uint32_t row) const { return get(row); }
-  [[nodiscard]] std::int32_t upper(std::uint32_t column) const { return get(rows_ + column); }
+  [[nodiscard]] std::int32_t lower(std::uint32_t row) const { return get(lower_index(row)); }
+  [[nodiscard]] std::int32_t upper(std::uint32_t column) const { return get(upper_index(column)); }
 
   // Each `raise` returns whether anything has changed.
-  bool raise_lower(std::uint32_t row, std::int32_t constant) { return raise(row, constant); }
-  bool raise_upper(std::uint32_t column, std::int32_t constant) { return raise(rows_ + column, constant); }
+  bool raise_lower(std::uint32_t row, std::int32_t constant) { return raise(lower_index(row), constant); }
+  bool raise_upper(std::uint32_t column, std::int32_t constant) { return raise(upper_index(column), constant); }
   bool raise_to(const LuBounds& other) {
+    assert(rows_ == other.rows_ && columns_ == other.columns_ && width_ == other.width_);
     return width_ == Width::narrow   ? raise_all<std::int8_t>(other)
            : width_ == Width::medium ? raise_all<std::int16_t>(other)
                                      : raise_all<std::int32_t>(other);
   }
 
+  /// Lowers them all to minus infinity.
   void clear() {
     std::memset(data_, 0xff, (rows_ + columns_) * static_cast<std::size_t>(width_));
     raise_lower(0, 0);
@@ -43,12 +46,14 @@ class LuBounds {
 
   /// Raises them to the static bounds.
   void set(const Axis& rows, const Axis& columns) {
+    assert(rows_ == rows.size && columns_ == columns.size);
     for (std::uint32_t row = 1; row < rows_; ++row) raise_lower(row, rows.bounds[row]);
     for (std::uint32_t column = 1; column < columns_; ++column) raise_upper(column, columns.bounds[column]);
   }
 
   /// Whether they have reached the static bounds.
   [[nodiscard]] bool equal(const Axis& rows, const Axis& columns) const {
+    assert(rows_ == rows.size && columns_ == columns.size);
     for (std::uint32_t row = 1; row < rows_; ++row) {
       if (lower(row) != rows.bounds[row]) return false;
     }
@@ -59,6 +64,15 @@ class LuBounds {
   }
 
  private:
+  [[nodiscard]] std::size_t lower_index(std::uint32_t row) const {
+    assert(row < rows_);
+    return row;
+  }
+  [[nodiscard]] std::size_t upper_index(std::uint32_t column) const {
+    assert(column < columns_);
+    return rows_ + column;
+  }
+
   template <class Entry>
   [[nodiscard]] Entry* entries() const {
     return reinterpret_cast<Entry*>(data_);
@@ -72,6 +86,7 @@ class LuBounds {
 
   bool raise(std::size_t index, std::int32_t constant) {
     if (get(index) >= constant) return false;
+    assert(width_for(constant) <= width_);
     switch (width_) {
       case Width::narrow: entries<std::int8_t>()[index] = static_cast<std::int8_t>(constant); break;
       case Width::medium: entries<std::int16_t>()[index] = static_cast<std::int16_t>(constant); break;

@@ -1,7 +1,7 @@
 // Zones as the search stores them: a packed matrix with a row and a column only for the clocks that matter.
 //
-// A matrix is of one of two kinds. An extrapolated DBM is square and closed. A *profile* is what aLU can see of a zone
-// Z under static bounds L and U. It has a row for each clock with a bound L, a column for each with a bound U, and
+// A matrix is of one of two kinds. An extrapolated DBM is square and canonical. A *profile* is what aLU can see of a
+// zone Z under static bounds L and U. It has a row for each clock with a bound L, a column for each with a bound U, and
 //
 //     P[y,x] = min(Z[y,x], ceiling(Z[0,x], L_y))   if Z[0,x] >= (<=, -U_x),   and `beyond` otherwise.
 //
@@ -11,9 +11,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <limits>
 #include <type_traits>
 
@@ -46,6 +48,11 @@ struct Axis {
   std::uint32_t size = 0;
   const ClockId* clocks = nullptr;
   const std::int32_t* bounds = nullptr;
+
+  [[nodiscard]] bool is_well_formed() const {
+    return size > 0 && clocks[0] == 0 && bounds[0] == 0 &&
+           std::adjacent_find(clocks, clocks + size, std::greater_equal{}) == clocks + size;
+  }
 };
 
 struct Matrix {
@@ -64,12 +71,19 @@ struct Matrix {
   /// What a buffer needs for a kernel to write the matrix into it.
   [[nodiscard]] std::size_t capacity() const { return bytes() + 2 * alignment; }
 
+  [[nodiscard]] bool has_axes(const Axis& of_rows, const Axis& of_columns) const {
+    return rows == of_rows.size && columns == of_columns.size && of_rows.is_well_formed() &&
+           of_columns.is_well_formed();
+  }
+
   [[nodiscard, gnu::always_inline]] Bound at(std::uint32_t row, std::uint32_t column) const {
+    assert(row < rows && column < columns);
     return with_entries([&](const auto* entries) { return widen(entries[row * std::size_t{columns} + column]); });
   }
 
   /// `ub[y] = min(ub[y], Z[y,column] + bound)` for each row y.
   void tighten_by_column(std::uint32_t column, Bound bound, Bound* ub) const {
+    assert(column < columns);
     with_entries([&, size = rows, stride = std::size_t{columns}](const auto* entries) {
       for (std::uint32_t y = 1; y < size; ++y)
         ub[y] = std::min(ub[y], plus(widen(entries[y * stride + column]), bound));
@@ -78,6 +92,7 @@ struct Matrix {
 
   /// `lb[x] = min(lb[x], bound + Z[row,x])` for each column x.
   void tighten_by_row(std::uint32_t row, Bound bound, Bound* lb) const {
+    assert(row < rows);
     with_entries([&, size = std::size_t{columns}](const auto* entries) {
       for (std::size_t x = 0; x < size; ++x) lb[x] = std::min(lb[x], plus(bound, widen(entries[row * size + x])));
     });

@@ -1,12 +1,14 @@
 #include "zones/profile.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace lazyta::zones {
 namespace {
 
 template <class Entry>
 void write_as(std::byte* data, std::size_t index, Bound bound) {
+  assert(bound < std::numeric_limits<Entry>::max());  // A profile has no infinite entry.
   const auto entry = static_cast<Entry>(std::max<Bound>(bound, std::numeric_limits<Entry>::min()));
   std::memcpy(data + index * sizeof entry, &entry, sizeof entry);
 }
@@ -22,6 +24,7 @@ void write_entry(std::byte* data, Width width, std::size_t index, Bound bound) {
 }  // namespace
 
 Conjunction constraints_of(const Matrix& matrix, const Axis& rows, const Axis& columns) {
+  assert(matrix.has_axes(rows, columns));
   Conjunction constraints;
   for (std::uint32_t column = 0; column < columns.size; ++column) {
     const ClockId x = columns.clocks[column];
@@ -42,6 +45,7 @@ Conjunction constraints_of(const Matrix& matrix, const Axis& rows, const Axis& c
 }
 
 void write_profile(const Dbm& zone, const Axis& rows, const Axis& columns, Width width, std::byte* result) {
+  assert(!zone.empty() && rows.is_well_formed() && columns.is_well_formed());
   std::memset(result, 0, Matrix{result, rows.size, columns.size, width}.bytes());
   for (std::uint32_t column = 0; column < columns.size; ++column) {
     const ClockId x = columns.clocks[column];
@@ -57,6 +61,7 @@ void write_profile(const Dbm& zone, const Axis& rows, const Axis& columns, Width
 void delay_with_stopped(const Axis& rows, const Axis& columns, std::span<const ClockId> stopped, Width width,
                         std::byte* profile) {
   const Matrix matrix{profile, rows.size, columns.size, width};
+  assert(matrix.has_axes(rows, columns) && std::ranges::is_sorted(stopped));
   for (std::uint32_t column = 0; column < columns.size; ++column) {
     const Bound least = matrix.at(0, column);
     if (least < at_most(-columns.bounds[column]) ||
@@ -70,6 +75,7 @@ void delay_with_stopped(const Axis& rows, const Axis& columns, std::span<const C
 }
 
 bool is_universal(const Matrix& matrix, const Axis& rows, const Axis& columns) {
+  assert(matrix.has_axes(rows, columns));
   for (std::uint32_t row = 0; row < rows.size; ++row) {
     if (rows.bounds[row] < 0) continue;
     const Bound free = row == 0 ? at_most(0) : ceiling(at_most(0), rows.bounds[row]);

@@ -6,6 +6,12 @@
 
 namespace lazyta::tuning {
 
+// Zones.
+
+/// How many entries of a matrix go into its sketch. More tell more pairs of zones apart, but take longer, and each of
+/// the 32 bits is then set so often that it tells nothing.
+inline constexpr std::size_t sketched_entries = 96;
+
 // Loading and analysis.
 
 // Steps and the model's code.

@@ -59,13 +59,41 @@ TEST(Dbm, DelayAndPastFollowTheDiagonal) {
   });
 }
 
-TEST(Dbm, EveryOperationLeavesItClosed) {
+TEST(Dbm, AssignAndForgetChangeOneClockOnly) {
+  for_all_seeds([](Dice& dice) {
+    const Dbm zone = dice.zone(3, 3);
+    const std::int64_t value = dice.between(0, 3);
+    Dbm assigned = zone;
+    assigned.assign(1, value);
+    Dbm forgotten = zone;
+    forgotten.forget(1);
+    const Point point = random_point(dice);
+    bool other_fits = false;
+    for (std::int64_t old = 0; old <= 30 * quarters; ++old) other_fits |= contains(zone, {0, old, point[2]});
+    RC_ASSERT(contains(forgotten, point) == other_fits);
+    RC_ASSERT(contains(assigned, {0, value * quarters, point[2]}) == other_fits);
+    RC_ASSERT(point[1] == value * quarters || !contains(assigned, point));
+  });
+}
+
+TEST(Dbm, AZoneIncludesItsPartButNotTheOtherWayRound) {
+  const Dbm whole = Dbm::of(2, Conjunction{{1, 0, at_most(3)}});
+  const Dbm part = Dbm::of(2, Conjunction{{1, 0, below(3)}});
+  EXPECT_TRUE(whole.includes(part));
+  EXPECT_FALSE(part.includes(whole));
+}
+
+TEST(Dbm, EveryOperationLeavesItCanonical) {
   for_all_seeds([](Dice& dice) {
     Dbm zone = dice.zone(5, 6);
     const ClockId clock = dice.between(1, 4);
-    switch (dice.between(0, 2)) {
+    switch (dice.between(0, 4)) {
       case 0: zone.forget(clock); break;
       case 1: zone.delay({&clock, 1}); break;
+      case 2: zone.assign(clock, dice.between(0, 6)); break;
+      case 3:
+        if (!zone.constrain(Constraint{clock, (clock + dice.between(1, 4)) % 5, dice.between(-13, 13)})) return;
+        break;
       default: zone.add_past();
     }
     RC_ASSERT(same(zone, Dbm::of(5, zone.constraints())));

@@ -197,6 +197,20 @@ TEST(Kernels, ProfilesCompareAsTheirZonesDoUnderAlu) {
   });
 }
 
+TEST(Kernels, ASketchTellsAPointFromItsFuture) {
+  for (const Width width : {Width::narrow, Width::medium, Width::wide}) {
+    const Shape shape({0, 3, 3}, {0, 3, 3}, width, false);
+    Dbm zone = Dbm::origin(3);
+    const Bytes point = shape.profile(zone);
+    zone.delay();
+    const Bytes future = shape.profile(zone);
+    for (const Kernels& kernels : supported_kernels(width)) {
+      EXPECT_EQ(kernels.sketch(point.data(), point.size()), 0U) << kernels.target;
+      EXPECT_EQ(kernels.sketch(future.data(), future.size()), 1U << 3 | 1U << 6) << kernels.target;
+    }
+  }
+}
+
 TEST(Kernels, TheAluTestOnProfilesHoldsForAllSmallerBounds) {
   for_all_seeds([](Dice& dice) {
     const Setting setting(dice);
@@ -251,6 +265,37 @@ TEST(Kernels, TheSuccessorOfADbmIsExtrapolatedAndClosed) {
                             result.data());
       RC_ASSERT(std::memcmp(result.data(), expected.data(), expected.size()) == 0);
     }
+  });
+}
+
+TEST(LuBounds, RiseToTheMaximumAndSayWhetherTheyDid) {
+  for_all_seeds([](Dice& dice) {
+    const Setting setting(dice);
+    const Shape shape(setting.bounds(dice), setting.bounds(dice), setting.width, false);
+    const Matrix matrix = shape.matrix({});
+    std::array packed{Bytes(LuBounds::bytes(matrix)), Bytes(LuBounds::bytes(matrix))};
+    LuBounds some(packed[0].data(), matrix);
+    LuBounds full(packed[1].data(), matrix);
+    some.clear();
+    full.clear();
+    full.set(shape.rows(), shape.columns());
+    const ByClock lower = setting.bounds(dice, shape.lower);
+    const ByClock upper = setting.bounds(dice, shape.upper);
+    for (std::uint32_t row = 1; row < matrix.rows; ++row) {
+      const std::int32_t constant = lower[shape.row_clocks[row]];
+      RC_ASSERT(some.raise_lower(row, constant) == (constant >= 0));
+      RC_ASSERT(!some.raise_lower(row, constant - 1) && some.lower(row) == constant);
+    }
+    for (std::uint32_t column = 1; column < matrix.columns; ++column) {
+      const std::int32_t constant = upper[shape.column_clocks[column]];
+      RC_ASSERT(some.raise_upper(column, constant) == (constant >= 0));
+      RC_ASSERT(!some.raise_upper(column, constant - 1) && some.upper(column) == constant);
+    }
+    const bool is_full = lower == shape.lower && upper == shape.upper;
+    RC_ASSERT(some.equal(shape.rows(), shape.columns()) == is_full);
+    RC_ASSERT(!full.raise_to(some));
+    RC_ASSERT(some.raise_to(full) != is_full);
+    RC_ASSERT(some.equal(shape.rows(), shape.columns()));
   });
 }
 
