@@ -3,9 +3,7 @@
 #include <string>
 #include <system_error>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include "checker/platform/allocator.hpp"
 
 namespace lazyta {
 
@@ -41,9 +39,7 @@ void LoadingLimits::check() {
 void LoadingLimits::restart() {
   watchdog_.reset();
   if (budget_->cause() == checker::Budget::Cause::none || budget_->cause() == checker::Budget::Cause::interrupt) return;
-#ifdef __GLIBC__
-  malloc_trim(0);  // The limit is on resident memory, and the allocator keeps what the stopped work has freed.
-#endif
+  checker::return_freed_memory();
   budget_.emplace(options_);
 }
 

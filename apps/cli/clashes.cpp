@@ -1,13 +1,11 @@
 // Lists the files of a run, and compares them by what their names lead to.
 #include "apps/cli/clashes.hpp"
 
-#include <sys/stat.h>
-
 #include <fstream>
 #include <map>
 #include <set>
 
-#include "apps/platform/output.hpp"
+#include "apps/platform/files.hpp"
 #include "checker/evidence/certificate.hpp"
 
 namespace lazyta::apps {
@@ -19,15 +17,6 @@ struct Output {
   fs::path path;
   std::string_view flag;
 };
-
-/// It is the same for all names of one file, also before the file exists.
-std::string file_identity(const fs::path& path) {
-  struct stat file {};
-  if (stat(path.c_str(), &file) == 0) return fmt::format("{}:{}", file.st_dev, file.st_ino);
-  std::error_code unreachable;
-  const fs::path place = fs::weakly_canonical(fs::absolute(behind_links(path), unreachable), unreachable);
-  return ((unreachable ? path : place) / "").string();
-}
 
 std::set<std::string> input_identities(const Settings& settings) {
   std::set<std::string> inputs;

@@ -9,6 +9,7 @@
 #include "apps/formats/junit.hpp"
 #include "apps/formats/text.hpp"
 #include "apps/formats/xml_sink.hpp"
+#include "apps/platform/files.hpp"
 #include "apps/web/report.hpp"
 #include "frontend/network/network.hpp"
 
@@ -62,19 +63,25 @@ bool OutputFiles::save(const std::filesystem::path& path, const std::function<vo
   return attempt(path, [&] { write_file(path, fill); });
 }
 
+void OutputFiles::fail(const std::string& message) {
+  failures_.push_back(message);
+  print_error(console_, message);
+}
+
+// The JUnit file comes last, so that it can tell of a report that has failed.
 void OutputFiles::end(const Model& model, const std::vector<std::optional<Result>>& results,
                       const std::vector<std::string>& faults) {
-  settle(junit_, [&](Stream& file) { write_junit(file, model.network(), results, faults); });
   settle(report_, [&](Stream& file) {
     const frontend::Network& network = model.network();
     if (network.stopped) return write_failure_page(file, settings_.model, {network.queries[0].diagnostics[0].message});
     file.write(render_report(model, results));
   });
+  settle(junit_, [&](Stream& file) { write_junit(file, model.network(), results, with_failures(faults)); });
 }
 
 void OutputFiles::end_without_results(const std::vector<std::string>& faults) {
-  settle(junit_, [&](Stream& file) { write_junit(file, settings_.model, faults); });
   settle(report_, [&](Stream& file) { write_failure_page(file, settings_.model, faults); });
+  settle(junit_, [&](Stream& file) { write_junit(file, settings_.model, with_failures(faults)); });
 }
 
 bool OutputFiles::attempt(const std::filesystem::path& path, const std::function<void()>& step) {
@@ -82,16 +89,20 @@ bool OutputFiles::attempt(const std::filesystem::path& path, const std::function
     step();
     return true;
   } catch (const std::bad_alloc&) {
-    print_error(console_, OutputError(path, ENOMEM).what());
+    fail(OutputError(path, ENOMEM).what());
   } catch (const std::runtime_error& fault) {
-    print_error(console_, fault.what());
+    fail(fault.what());
   }
-  any_failed_ = true;
   return false;
 }
 
 void OutputFiles::settle(std::filesystem::path& due, const std::function<void(Stream&)>& fill) {
   if (!due.empty()) save(std::exchange(due, {}), fill);
+}
+
+std::vector<std::string> OutputFiles::with_failures(std::vector<std::string> faults) const {
+  faults.insert(faults.end(), failures_.begin(), failures_.end());
+  return faults;
 }
 
 }  // namespace lazyta::apps

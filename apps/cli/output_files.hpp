@@ -13,7 +13,7 @@
 
 namespace lazyta::apps {
 
-/// A file that cannot be written is reported, and costs nothing else.
+/// A file that cannot be written is reported, also in the JUnit file, and costs no verdict.
 class OutputFiles {
  public:
   OutputFiles(const Settings& settings, Console& console, const Log& log);
@@ -26,25 +26,29 @@ class OutputFiles {
   /// Says whether it has succeeded.
   bool save(const std::filesystem::path& path, const std::function<void(Stream&)>& fill);
 
-  /// These write the JUnit file and the report; only the first call counts. `faults` are what has cut the run short.
+  /// Reports that an output is missing, which makes the run fail.
+  void fail(const std::string& message);
+
+  /// These write the report and the JUnit file; only the first call counts. `faults` are what has cut the run short.
   void end(const Model& model, const std::vector<std::optional<Result>>& results,
            const std::vector<std::string>& faults = {});
   void end_without_results(const std::vector<std::string>& faults);
 
-  [[nodiscard]] bool any_failed() const { return any_failed_; }
+  [[nodiscard]] bool any_failed() const { return !failures_.empty(); }
 
  private:
   /// Runs a step towards the file at `path` and says whether it has succeeded.
   bool attempt(const std::filesystem::path& path, const std::function<void()>& step);
   /// Saves the file if it is still due.
   void settle(std::filesystem::path& due, const std::function<void(Stream&)>& fill);
+  [[nodiscard]] std::vector<std::string> with_failures(std::vector<std::string> faults) const;
 
   const Settings& settings_;
   Console& console_;
   const Log& log_;
   std::filesystem::path junit_;   ///< Empty unless it is still due.
   std::filesystem::path report_;  ///< Likewise.
-  bool any_failed_ = false;
+  std::vector<std::string> failures_;
 };
 
 }  // namespace lazyta::apps

@@ -1,9 +1,6 @@
 // Chooses the task, loads the model, and turns each failure into a message and a status.
 #include "apps/cli/program.hpp"
 
-#include <unistd.h>
-
-#include <array>
 #include <cstdio>
 
 #include "apps/cli/flags.hpp"
@@ -13,18 +10,11 @@
 #include "apps/formats/traces/writers.hpp"
 #include "apps/formats/verifyta_text.hpp"
 #include "apps/platform/signals.hpp"
+#include "apps/platform/system.hpp"
 #include "frontend/network/network.hpp"
 
 namespace lazyta::apps {
 namespace {
-
-void print_libc_version(Stream& out) {
-  std::array<char, 64> version{"unknown"};
-#ifdef _CS_GNU_LIBC_VERSION
-  confstr(_CS_GNU_LIBC_VERSION, version.data(), version.size());
-#endif
-  out.print("{}\n", version.data());
-}
 
 void refuse_faulty(const Settings& settings) {
   if (!settings.fault.empty()) throw std::runtime_error(settings.fault);
@@ -82,7 +72,7 @@ Status run_task(const Settings& settings, Console& console) {
   switch (settings.task) {
     case Settings::Task::help: console.out.write(help_text()); break;
     case Settings::Task::version: print_version(console.out, settings.dialect); break;
-    case Settings::Task::libc_version: print_libc_version(console.out); break;
+    case Settings::Task::libc_version: console.out.print("{}\n", libc_version()); break;
     case Settings::Task::compile: return is_idle ? Status::success : compile(settings, console);
     case Settings::Task::verify: return is_idle ? Status::success : verify(settings, console);
   }

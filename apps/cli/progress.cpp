@@ -2,12 +2,11 @@
 #include "apps/cli/progress.hpp"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <cstdio>
 #include <string>
 
+#include "apps/platform/system.hpp"
 #include "apps/platform/usage.hpp"
 
 namespace lazyta::apps {
@@ -23,8 +22,8 @@ std::string in_thousands(std::uint64_t number) {
 
 /// A line that wraps cannot be redrawn.
 std::size_t longest_line() {
-  winsize window{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col - 1U : std::string::npos;
+  const std::optional<std::size_t> columns = terminal_columns();
+  return columns ? *columns - 1 : std::string::npos;
 }
 
 }  // namespace

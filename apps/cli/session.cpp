@@ -38,8 +38,7 @@ Status Session::run() {
   files_.end(model_, results_);
 
   if (settings_.require && unmet_) return Status::requirement_unmet;
-  const bool output_failed = files_.any_failed() || certificate_failed_;
-  return output_failed || (unanswered_ && !settings_.require) ? Status::failure : Status::success;
+  return files_.any_failed() || (unanswered_ && !settings_.require) ? Status::failure : Status::success;
 }
 
 /// A job that checks nothing must not pass, or a lost query file would go unnoticed.
@@ -137,8 +136,7 @@ void Session::judge(std::size_t index, const Result& result) {
     print_diagnostics(console_, settings_, {at_query(query, *fault)});
   }
   if (result.certificate_failed) {
-    print_error(console_, fmt::format("No certificate for formula {}: {}", index + 1, result.no_certificate));
-    certificate_failed_ = true;
+    files_.fail(fmt::format("No certificate for formula {}: {}", index + 1, result.no_certificate));
   }
 }
 

@@ -42,7 +42,6 @@ class Session {
   std::optional<ProgressLine> progress_;
   std::vector<std::optional<Result>> results_;
   std::size_t xml_traces_ = 0;
-  bool certificate_failed_ = false;
   bool unanswered_ = false;
   bool unmet_ = false;
 };

@@ -4,20 +4,14 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <cstdlib>
 #include <stdexcept>
 #include <string_view>
 
 #include "apps/cli/flags.hpp"
+#include "apps/platform/system.hpp"
 
 namespace lazyta::apps {
 namespace {
-
-/// Empty counts as unset: PyUPPAAL switches a variable off that way.
-std::string environment(const char* name) {
-  const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): no thread has started yet.
-  return value == nullptr ? "" : value;
-}
 
 void note_fault(Settings& settings, const std::string& fault) {
   if (settings.fault.empty()) settings.fault = fault;
@@ -31,12 +25,14 @@ Dialect dialect_of_environment(Settings& settings) {
 }
 
 /// Each flag takes effect as it is met, so that the last one wins also among different spellings: `-o1 -b`.
-void declare(CLI::App& parser, const Flag& flag, Settings& settings) {
-  const auto apply = [&flag, &settings](const CLI::results_t& values) {
+void declare(CLI::App& parser, const Flag& flag, Settings& settings, std::vector<std::string>& unread) {
+  const auto apply = [&flag, &settings, &unread](const CLI::results_t& values) {
     try {
       flag.apply(settings, values.back());
     } catch (const std::invalid_argument& fault) {
       note_fault(settings, std::string(flag.names.substr(0, flag.names.find(','))) + " " + fault.what());
+      // In `--time-limit --junit FILE` the value is missing, and the next flag has been taken for it.
+      if (values.back().starts_with("--")) unread.push_back(values.back());
     }
     return true;
   };
@@ -44,22 +40,36 @@ void declare(CLI::App& parser, const Flag& flag, Settings& settings) {
   if (flag.value.empty()) option->expected(0)->disable_flag_override();
 }
 
-/// Applies the flags and gives the other arguments.
+/// Applies the flags and gives the other arguments. It reads on after a fault, since a later flag may name the JUnit
+/// file that must tell of it.
 std::vector<std::string> apply_flags(std::span<const char* const> arguments, Settings& settings) {
+  std::vector<std::string> unread(arguments.rbegin(), arguments.rend());  // CLI11 takes them from the back.
   CLI::App parser;
   parser.set_help_flag();
   parser.allow_extras();
-  for (const Flag& flag : own_flags()) declare(parser, flag, settings);
-  for (const Flag& flag : verifyta_flags()) declare(parser, flag, settings);
-  try {
-    parser.parse(static_cast<int>(arguments.size()), arguments.data());
-  } catch (const CLI::ParseError& fault) {
-    note_fault(settings, fault.what());
-  }
+  for (const Flag& flag : own_flags()) declare(parser, flag, settings, unread);
+  for (const Flag& flag : verifyta_flags()) declare(parser, flag, settings, unread);
 
+  std::vector<std::string> others;
+  for (bool reading = true; reading;) {
+    const std::size_t before = unread.size();
+    try {
+      parser.parse(unread);
+      reading = false;
+    } catch (const CLI::ParseError& fault) {
+      note_fault(settings, fault.what());
+      reading = unread.size() < before;
+    }
+    for (std::string& other : parser.remaining()) others.push_back(std::move(other));
+  }
+  return others;
+}
+
+/// Whatever is neither a known flag nor a file is a fault.
+std::vector<std::string> files_among(const std::vector<std::string>& others, Settings& settings) {
   std::vector<std::string> files;
   bool only_files = false;
-  for (const std::string& argument : parser.remaining()) {
+  for (const std::string& argument : others) {
     if (only_files || !argument.starts_with('-') || argument == "-") {
       files.push_back(argument);
     } else if (argument == "--") {
@@ -84,7 +94,8 @@ Settings read_settings(std::span<const char* const> arguments, std::optional<Dia
   settings.dialect = dialect ? *dialect : dialect_of_environment(settings);
   if (!environment("UPPAAL_COMPILE_ONLY").empty()) settings.task = Settings::Task::compile;
 
-  const std::vector<std::string> files = apply_flags(arguments, settings);
+  const std::vector<std::string> files =
+      files_among(apply_flags(arguments.subspan(arguments.empty() ? 0 : 1), settings), settings);
   if (files.size() > 2) note_fault(settings, "Too many files: " + files[2] + " follows the model and the queries");
   if (!files.empty()) settings.model = files[0];
   if (files.size() == 2 && files[1] != "-") settings.query_file = files[1];

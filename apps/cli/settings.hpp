@@ -9,20 +9,15 @@
 #include <string>
 #include <vector>
 
-#include "lazyta/lazyta.hpp"
+#include "apps/formats/output_settings.hpp"
 
 namespace lazyta::apps {
 
-/// The version of verifyta whose output is printed.
-enum class Dialect : std::uint8_t { v4, v5 };
-
-struct Settings {
+struct Settings : OutputSettings {
   enum class Task : std::uint8_t { verify, compile, help, version, libc_version };
 
   std::string fault;  ///< The first thing wrong with the arguments. The rest are still read, to know where to say so.
   Task task = Task::verify;
-  Dialect dialect = Dialect::v5;
-  std::filesystem::path model;
   std::filesystem::path query_file;
   std::vector<std::string> formulas;
   std::optional<std::size_t> only_query;  ///< From 0.
@@ -30,12 +25,8 @@ struct Settings {
   bool require = false;
   bool licensing = false;  ///< One of UPPAAL's licence flags is given; they come without a model.
 
-  Options options;  ///< What the user asks to see. The report and the trace files may need more.
-  std::uint64_t seed = 0;
-
   bool json = false;
   bool banner = true;
-  bool escapes = true;  ///< Escape sequences may be written: verifyta's, colour and progress.
   bool statistics = false;
   bool verbose = false;
   TraceZones text_zones = TraceZones::none;  ///< With `none`, a text trace is concrete.
@@ -46,7 +37,6 @@ struct Settings {
   std::filesystem::path report;
   std::filesystem::path saved_model;
 
-  [[nodiscard]] bool wants_trace() const { return options.trace != TraceKind::none; }
   [[nodiscard]] bool writes_trace_files() const { return wants_trace() && !(xtr_prefix.empty() && xml_prefix.empty()); }
   [[nodiscard]] bool prints_trace() const { return wants_trace() && !writes_trace_files() && !json; }
   /// The files of -f and -X. Both arguments count from 0.

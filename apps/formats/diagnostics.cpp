@@ -6,12 +6,13 @@
 
 #include "apps/formats/outcome.hpp"
 #include "apps/formats/text.hpp"
+#include "frontend/network/characters.hpp"
 
 namespace lazyta::apps {
 namespace {
 
 /// The start of verifyta's line. Version 5 puts a fault of a query outside the model under the model's name.
-std::string verifyta_place(const Diagnostic& fault, const Settings& settings) {
+std::string verifyta_place(const Diagnostic& fault, const OutputSettings& settings) {
   const std::string model = settings.model.string();
   if (!fault.xpath.empty()) return fmt::format("{}:{}:{}", model, fault.xpath, std::max(fault.element_line, 1));
   if (fault.file.empty()) return fmt::format("{}::{}", model, std::max(fault.element_line, 1));
@@ -34,8 +35,9 @@ std::string human_place(const Diagnostic& fault) {
 std::string underlined_excerpt(const Diagnostic& fault, const Stream& stream) {
   const std::string_view excerpt = fault.excerpt;
   const std::size_t offset = std::min(static_cast<std::size_t>(fault.excerpt_offset), excerpt.size());
-  const std::size_t indent = width(printable(excerpt.substr(0, offset)));
-  const std::size_t length = width(printable(excerpt.substr(offset, static_cast<std::size_t>(fault.excerpt_length))));
+  const std::size_t indent = frontend::character_count(printable(excerpt.substr(0, offset)));
+  const std::size_t length =
+      frontend::character_count(printable(excerpt.substr(offset, static_cast<std::size_t>(fault.excerpt_length))));
   std::string mark = fmt::format("{:~<{}}", '^', length);
   if (!fault.hint.empty()) mark += " " + printable(fault.hint);
   return fmt::format("    {}\n    {}{}\n", printable(excerpt), std::string(indent, ' '),
@@ -48,7 +50,7 @@ std::string error_line(const Stream& stream, std::string_view place, std::string
 
 }  // namespace
 
-void print_diagnostics(Console& console, const Settings& settings, const std::vector<Diagnostic>& diagnostics) {
+void print_diagnostics(Console& console, const OutputSettings& settings, const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& fault : diagnostics) {
     std::string text = error_line(console.err, verifyta_place(fault, settings), fault.message);
     if (console.err.is_terminal()) {

@@ -6,13 +6,13 @@
 #include <string_view>
 #include <vector>
 
-#include "apps/cli/settings.hpp"
+#include "apps/formats/output_settings.hpp"
 #include "apps/platform/output.hpp"
 #include "frontend/network/query.hpp"
 
 namespace lazyta::apps {
 
-void print_diagnostics(Console& console, const Settings& settings, const std::vector<Diagnostic>& diagnostics);
+void print_diagnostics(Console& console, const OutputSettings& settings, const std::vector<Diagnostic>& diagnostics);
 
 /// A fault that has no place in the model.
 void print_error(Console& console, std::string_view message);

@@ -7,6 +7,7 @@
 #include "apps/formats/diagnostics.hpp"
 #include "apps/formats/text.hpp"
 #include "frontend/network/network.hpp"
+#include "internal/decimal.hpp"
 
 namespace lazyta::apps {
 namespace {
@@ -124,7 +125,7 @@ double rounded(double value, double steps_per_unit) { return std::round(value * 
 
 }  // namespace
 
-void print_json(Stream& out, const Settings& settings, const frontend::Network& network, std::size_t index,
+void print_json(Stream& out, const OutputSettings& settings, const frontend::Network& network, std::size_t index,
                 const Result& result) {
   Json json;
   json["index"] = index + 1;

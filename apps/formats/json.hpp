@@ -3,13 +3,13 @@
 
 #include <cstddef>
 
-#include "apps/cli/settings.hpp"
+#include "apps/formats/output_settings.hpp"
 #include "apps/platform/output.hpp"
 
 namespace lazyta::apps {
 
 /// `index` counts from 0.
-void print_json(Stream& out, const Settings& settings, const frontend::Network& network, std::size_t index,
+void print_json(Stream& out, const OutputSettings& settings, const frontend::Network& network, std::size_t index,
                 const Result& result);
 
 }  // namespace lazyta::apps

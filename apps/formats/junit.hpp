@@ -11,8 +11,8 @@
 
 namespace lazyta::apps {
 
-/// `results` has an entry for each query; one that was not run is skipped. `faults`, if there are any, are what has cut
-/// the run short, and make one more case with an error.
+/// `results` has an entry for each query; one that was not run is skipped. `faults`, if there are any, are what else
+/// has made the run fail, and make one more case with an error.
 void write_junit(Stream& out, const frontend::Network& network, const std::vector<std::optional<Result>>& results,
                  const std::vector<std::string>& faults);
 

@@ -2,29 +2,19 @@
 #include "apps/formats/text.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cassert>
+#include <optional>
+
+#include "frontend/network/characters.hpp"
 
 namespace lazyta::apps {
 namespace {
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
-/// The length of the character that `text` starts with; 0 if it is malformed or a control character.
+/// The length of the character that `text` starts with; 0 if it is malformed, a control character, or barred from XML.
 std::size_t printable_length(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text.front());
-  const auto length = static_cast<std::size_t>(std::countl_one(first));
-  if (length == 0) return first >= ' ' && first != 0x7F ? 1 : 0;
-  if (length == 1 || length > 4 || length > text.size()) return 0;
-  char32_t code = first & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if (!continues_character(byte)) return 0;
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  constexpr std::array<char32_t, 3> least{0xA0, 0x800, 0x10000};
-  const bool reserved = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-  return code < least.at(length - 2) || reserved ? 0 : length;
+  const std::optional<frontend::Character> first = frontend::first_character(text);
+  if (!first) return 0;
+  const bool is_control = first->code < ' ' || (first->code >= 0x7F && first->code < 0xA0);
+  return is_control || first->code == 0xFFFE || first->code == 0xFFFF ? 0 : first->length;
 }
 
 }  // namespace
@@ -46,22 +36,6 @@ std::string printable(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return clean;
-}
-
-std::size_t width(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
-}
-
-std::string decimal(std::int64_t ticks, std::int64_t ticks_per_unit) {
-  assert(ticks >= 0 && ticks_per_unit > 0);
-  std::string text = std::to_string(ticks / ticks_per_unit);
-  std::int64_t rest = ticks % ticks_per_unit;
-  if (rest != 0) text += '.';
-  for (std::int64_t digit = ticks_per_unit / 10; rest != 0; digit /= 10) {
-    text += static_cast<char>('0' + rest / digit);
-    rest %= digit;
-  }
-  return text;
 }
 
 }  // namespace lazyta::apps

@@ -1,8 +1,6 @@
 // Small pieces of text that several formats share.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,11 +12,5 @@ namespace lazyta::apps {
 /// One line of valid UTF-8 that is safe in XML and on a terminal, whatever a model or a file name holds: white space
 /// becomes a space, and any other control character or stray byte a question mark.
 [[nodiscard]] std::string printable(std::string_view text);
-
-/// The number of characters in valid UTF-8.
-[[nodiscard]] std::size_t width(std::string_view text);
-
-/// The time `ticks / ticks_per_unit`, exactly and with no trailing zero.
-[[nodiscard]] std::string decimal(std::int64_t ticks, std::int64_t ticks_per_unit);
 
 }  // namespace lazyta::apps

@@ -13,7 +13,7 @@ namespace {
 using frontend::Query;
 
 /// verifyta writes this to pipes too, and clients expect it there.
-std::string_view erase_line(const Settings& settings) { return settings.escapes ? "\x1b[2K" : ""; }
+std::string_view erase_line(const OutputSettings& settings) { return settings.escapes ? "\x1b[2K" : ""; }
 
 std::string_view trace_words(TraceKind kind) {
   switch (kind) {
@@ -123,7 +123,7 @@ void print_version(Stream& out, Dialect dialect) {
   out.write("This is an independent program that accepts verifyta's models and options.\n");
 }
 
-void print_banner(Stream& out, const Settings& settings) {
+void print_banner(Stream& out, const OutputSettings& settings) {
   out.write("Options for the verification:\n");
   out.print("  Generating {} trace\n", trace_words(settings.options.trace));
   out.print("  Search order is {}\n", order_words(settings.options.order));
@@ -134,7 +134,7 @@ void print_banner(Stream& out, const Settings& settings) {
     out.write("  Using a hash table of packed integers for discrete state storage\n");
 }
 
-void print_heading(Stream& out, const Settings& settings, const Query& query, std::size_t index) {
+void print_heading(Stream& out, const OutputSettings& settings, const Query& query, std::size_t index) {
   const std::string place = !query.xpath.empty() ? query.xpath
                             : query.file.empty() ? fmt::format("--query:{}", index + 1)
                                                  : fmt::format("{}:{}", query.file, query.line);
@@ -143,7 +143,7 @@ void print_heading(Stream& out, const Settings& settings, const Query& query, st
   if (out.is_terminal()) out.print(" -- Formula: {}\n", out.paint(Colour::bold, printable(query.text)));
 }
 
-void print_verdict(Stream& out, const Settings& settings, const Query& query, const Result& result) {
+void print_verdict(Stream& out, const OutputSettings& settings, const Query& query, const Result& result) {
   out.print("{} -- {}\n", erase_line(settings), verdict_words(out, query, result.verdict));
   if (!result.values.empty()) {
     if (query.kind == Query::Kind::bounds) {
@@ -168,7 +168,8 @@ void print_statistics(Stream& out, const Counts& counts, const Usage& before) {
   out.print(" -- Resident memory used : {} KiB\n", now.resident_kib);
 }
 
-void print_findings(Stream& out, const Settings& settings, const frontend::Network& network, const Result& result) {
+void print_findings(Stream& out, const OutputSettings& settings, const frontend::Network& network,
+                    const Result& result) {
   if (settings.options.coverage) print_coverage(out, result.coverage);
   if (settings.options.needed_constraints) print_constraints(out, network, result.constraints);
   if (!result.certificate.empty()) out.print(" -- Certificate written to {}\n", result.certificate.string());

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "apps/cli/settings.hpp"
+#include "apps/formats/output_settings.hpp"
 #include "apps/platform/output.hpp"
 #include "apps/platform/usage.hpp"
 #include "frontend/network/query.hpp"
@@ -12,13 +12,14 @@
 namespace lazyta::apps {
 
 void print_version(Stream& out, Dialect dialect);
-void print_banner(Stream& out, const Settings& settings);
+void print_banner(Stream& out, const OutputSettings& settings);
 /// `index` counts from 0.
-void print_heading(Stream& out, const Settings& settings, const frontend::Query& query, std::size_t index);
+void print_heading(Stream& out, const OutputSettings& settings, const frontend::Query& query, std::size_t index);
 /// With the values of sup, inf or bounds.
-void print_verdict(Stream& out, const Settings& settings, const frontend::Query& query, const Result& result);
+void print_verdict(Stream& out, const OutputSettings& settings, const frontend::Query& query, const Result& result);
 void print_statistics(Stream& out, const Counts& counts, const Usage& before);
 /// Coverage, needed constraints and the certificate, as far as they are asked for.
-void print_findings(Stream& out, const Settings& settings, const frontend::Network& network, const Result& result);
+void print_findings(Stream& out, const OutputSettings& settings, const frontend::Network& network,
+                    const Result& result);
 
 }  // namespace lazyta::apps

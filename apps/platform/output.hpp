@@ -1,12 +1,10 @@
-// Where output goes. No failed write passes unnoticed, and a file is written whole or not at all.
+// The streams that output goes to. No failed write passes unnoticed.
 #pragma once
 
 #include <fmt/core.h>
 
 #include <cstdint>
 #include <cstdio>
-#include <filesystem>
-#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -60,18 +58,5 @@ struct Console {
   /// Writes to standard error, after all that standard output has got so far. If that fails there is nobody to tell.
   void complain(std::string_view text);
 };
-
-/// The file that writing to `path` reaches, so that a symbolic link stays one. `check_writable` refuses a loop of
-/// links.
-[[nodiscard]] std::filesystem::path behind_links(const std::filesystem::path& path);
-
-/// Whether `write_file` adds to what is there, as with a pipe, a device or the program's own output.
-[[nodiscard]] bool is_written_in_place(const std::filesystem::path& path);
-
-/// Throws the OutputError that `write_file` can be foreseen to throw.
-void check_writable(const std::filesystem::path& path);
-
-/// Replaces the file by what `fill` writes. After any exception the file is as it was.
-void write_file(const std::filesystem::path& path, const std::function<void(Stream&)>& fill);
 
 }  // namespace lazyta::apps

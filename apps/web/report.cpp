@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "apps/web/constraint_spans.hpp"
 #include "apps/web/page.hpp"
 #include "frontend/network/evaluator.hpp"
 #include "frontend/network/network.hpp"
@@ -154,6 +155,21 @@ Json encode_trace(const frontend::Network& network, const Trace& trace) {
            })}};
 }
 
+Json encode_constraints(const frontend::Network& network, const std::vector<ConstraintUse>& uses) {
+  Json list = each(uses, [](const ConstraintUse& use) {
+    return Json{{"text", use.text},
+                {"template", use.template_name},
+                {"inInvariant", use.in_invariant},
+                {"index", use.index},
+                {"needed", use.needed}};
+  });
+  const std::vector<std::optional<Span>> spans = constraint_spans(network, uses);
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    if (const std::optional<Span>& span = spans[i]) list[i]["span"] = {span->start, span->end};
+  }
+  return list;
+}
+
 Json encode_result(const frontend::Network& network, const Result& result) {
   Json json{
       {"verdict", to_string(result.verdict)}, {"values", result.values},          {"message", result.message},
@@ -174,15 +190,7 @@ Json encode_result(const frontend::Network& network, const Result& result) {
     json["coverage"] = {{"nodes", each(result.coverage->unreached_locations, encode)},
                         {"edges", each(result.coverage->unfired_edges, encode)}};
   }
-  if (result.constraints) {
-    json["constraints"] = each(*result.constraints, [](const ConstraintUse& use) {
-      return Json{{"text", use.text},
-                  {"template", use.template_name},
-                  {"inInvariant", use.in_invariant},
-                  {"index", use.index},
-                  {"needed", use.needed}};
-    });
-  }
+  if (result.constraints) json["constraints"] = encode_constraints(network, *result.constraints);
   return json;
 }
 

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/network/characters.hpp"
+
 namespace lazyta::frontend {
 namespace {
 
@@ -48,7 +50,7 @@ void Cursor::advance_to(std::size_t offset) {
     column = 1;
     passed.remove_prefix(end + 1);
   }
-  for (const char byte : passed) column += continues_character(byte) ? 0 : 1;
+  column += static_cast<int>(character_count(passed));
   offset_ = offset;
 }
 

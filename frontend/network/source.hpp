@@ -56,9 +56,6 @@ class Locator {
   std::size_t escaped_offset_ = 0;  ///< The same place in the escaped content.
 };
 
-/// Whether a byte of UTF-8 is not the first of its character.
-constexpr bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 /// The length of the comment that `text` starts with, or 0. A block comment that is not closed has none.
 [[nodiscard]] std::size_t comment_length(std::string_view text);

@@ -8,6 +8,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "frontend/syntax/tokens.hpp"
+
 namespace lazyta::frontend {
 namespace {
 

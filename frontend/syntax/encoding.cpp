@@ -4,21 +4,10 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "frontend/network/characters.hpp"
+
 namespace lazyta::frontend {
 namespace {
-
-constexpr char32_t replacement_character = 0xFFFD;
-
-void append_utf8(std::string& text, char32_t code) {
-  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = replacement_character;
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-  while (tail-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * tail)) & 0x3FU));
-}
 
 std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
   const auto unit = [&](std::size_t offset) {
@@ -35,24 +24,9 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
       offset += width;
       code = 0x10000 + ((code & 0x3FFU) << 10U | (unit(offset) & 0x3FFU));
     }
-    append_utf8(text, code);
+    append_character(text, code);
   }
   return text;
-}
-
-/// The length of the well-formed multi-byte character that `bytes` starts with, or 0.
-std::size_t utf8_length(std::string_view bytes) {
-  const auto byte = [&](std::size_t i) { return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U; };
-  const unsigned lead = byte(0);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  char32_t code = lead & (0x7FU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80) return 0;
-    code = code << 6U | (byte(i) & 0x3FU);
-  }
-  const char32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
-  return code >= least && code <= 0x10FFFF && (code < 0xD800 || code >= 0xE000) ? length : 0;
 }
 
 char32_t from_windows_1252(unsigned char byte) {
@@ -73,15 +47,15 @@ std::string from_narrow(std::string_view bytes) {
     text.append(bytes.begin(), special);
     bytes = {special, bytes.end()};
     if (bytes.empty()) return text;
-    std::size_t length = utf8_length(bytes);
-    if (length != 0) {
-      text += bytes.substr(0, length);
-    } else if (bytes[0] == '\r') {
+    std::size_t length = 1;
+    if (bytes[0] == '\r') {
       text += '\n';
       length = bytes.starts_with("\r\r\n") ? 3 : bytes.starts_with("\r\n") ? 2 : 1;
+    } else if (const std::optional<Character> character = first_character(bytes)) {
+      length = character->length;
+      text += bytes.substr(0, length);
     } else {
-      append_utf8(text, from_windows_1252(static_cast<unsigned char>(bytes[0])));
-      length = 1;
+      append_character(text, from_windows_1252(static_cast<unsigned char>(bytes[0])));
     }
     bytes.remove_prefix(length);
   }

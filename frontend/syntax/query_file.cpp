@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "frontend/syntax/document.hpp"
+#include "frontend/syntax/tokens.hpp"
 
 namespace lazyta::frontend {
 namespace {

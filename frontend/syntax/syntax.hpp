@@ -138,14 +138,4 @@ struct Parsed {
 [[nodiscard]] Parsed parse_text(const std::vector<Text>& texts, std::uint32_t text, Grammar grammar, Faults& faults,
                                 Watch& watch, std::uint64_t earlier_nodes = 0);
 
-constexpr bool starts_name(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
-constexpr bool continues_name(char c) { return starts_name(c) || (c >= '0' && c <= '9') || c == '$' || c == '#'; }
-
-/// The length of the run of name characters that `text` starts with.
-constexpr std::size_t word_length(std::string_view text) {
-  std::size_t length = 0;
-  while (length < text.size() && continues_name(text[length])) ++length;
-  return length;
-}
-
 }  // namespace lazyta::frontend

@@ -11,50 +11,6 @@
 namespace lazyta::frontend {
 namespace {
 
-// A spelling comes before its prefixes.
-constexpr auto infixes = std::to_array<Infix>({
-    {"&&", Level::conjunction, Op::logical_and},
-    {"==", Level::equality, Op::equal},
-    {"=<", Level::order, Op::less_equal},
-    {"=>", Level::order, Op::greater_equal},
-    {"=", Level::assignment, Op::assign},
-    {":=", Level::assignment, Op::assign},
-    {"<<=", Level::assignment, Op::shift_left},
-    {">>=", Level::assignment, Op::shift_right},
-    {"<=", Level::order, Op::less_equal},
-    {">=", Level::order, Op::greater_equal},
-    {"<<", Level::shift, Op::shift_left},
-    {">>", Level::shift, Op::shift_right},
-    {"<?", Level::extremum, Op::minimum},
-    {">?", Level::extremum, Op::maximum},
-    {"<", Level::order, Op::less},
-    {">", Level::order, Op::greater},
-    {"!=", Level::equality, Op::not_equal},
-    {"||", Level::disjunction, Op::logical_or},
-    {"+=", Level::assignment, Op::add},
-    {"-=", Level::assignment, Op::subtract},
-    {"*=", Level::assignment, Op::multiply},
-    {"/=", Level::assignment, Op::divide},
-    {"%=", Level::assignment, Op::remainder},
-    {"&=", Level::assignment, Op::bit_and},
-    {"|=", Level::assignment, Op::bit_or},
-    {"^=", Level::assignment, Op::bit_xor},
-    {"**", Level::power, Op::multiply},
-    {"+", Level::sum, Op::add},
-    {"-", Level::sum, Op::subtract},
-    {"*", Level::product, Op::multiply},
-    {"/", Level::product, Op::divide},
-    {"%", Level::product, Op::remainder},
-    {"&", Level::bit_and, Op::bit_and},
-    {"|", Level::bit_or, Op::bit_or},
-    {"^", Level::bit_xor, Op::bit_xor},
-    {"?", Level::conditional, Op::conditional},
-    {"and", Level::conjunction, Op::logical_and},
-    {"or", Level::disjunction, Op::logical_or},
-    {"xor", Level::disjunction, Op::not_equal},
-    {"imply", Level::disjunction, Op::less_equal},
-});
-
 /// The parser's own depth does not bound operators that it reads in a loop, so their height is checked here.
 Node make_node(Syntax kind, Place place, std::vector<Node> children) {
   Node node{.kind = kind, .place = place, .children = std::move(children)};
@@ -118,17 +74,6 @@ bool is_among(std::string_view word, const std::array<std::string_view, Size>& k
                      [&](std::string_view keyword) { return keyword[0] == word[0] && keyword == word; });
 }
 
-std::size_t token_length(std::string_view text) {
-  if (const std::size_t length = word_length(text)) return length;
-  for (const std::string_view arrow : {"-->", "->"}) {
-    if (text.starts_with(arrow)) return arrow.size();
-  }
-  if (const Infix* const infix = find_infix(text)) return infix->spelling.size();
-  std::size_t length = text.empty() ? 0 : 1;
-  while (length < text.size() && continues_character(text[length])) ++length;
-  return length;
-}
-
 }  // namespace
 
 // Any other keyword is recognised by its position only, since older models use it as a name.
@@ -147,16 +92,6 @@ bool TreeBuilder::is_reserved(std::string_view word) const {
   const std::string_view after = rest(word.data() + word.size());
   return vocabulary == Vocabulary::function ||
          after.substr(blank_length(after)).starts_with(word == "struct" ? '{' : '(');
-}
-
-const Infix* find_infix(std::string_view text) {
-  if (text.empty() || text[0] == ',' || text[0] == ';' || text[0] == ')' || text[0] == ']') return nullptr;
-  if (text.starts_with("->") || text.starts_with("-->") || text.starts_with("/*")) return nullptr;
-  for (const Infix& infix : infixes) {
-    if (infix.spelling[0] != text[0] || !text.starts_with(infix.spelling)) continue;
-    return !starts_name(text[0]) || word_length(text) == infix.spelling.size() ? &infix : nullptr;
-  }
-  return nullptr;
 }
 
 Place TreeBuilder::place(const char* begin, const char* end) const {
@@ -197,7 +132,7 @@ void TreeBuilder::gather_by_precedence(std::size_t first) {
 
 void TreeBuilder::unexpected(const char* position, std::string_view expected) {
   const std::string_view found = next_token(position);
-  const std::string_view token = found.substr(0, token_length(found));
+  const std::string_view token = found.substr(0, word_or_sign_length(found));
   const char* const begin = found.empty() ? position : found.data();
   std::string message;
   if (found.starts_with("/*")) {
@@ -228,7 +163,7 @@ const char* TreeBuilder::end_of_construct(const char* begin, const char* error) 
   int loop_semicolons = 0;
   bool in_body = text.starts_with("process") || text.starts_with('{');  // No semicolon follows a body's brace.
   while (!text.empty() && !text.starts_with("/*")) {
-    const std::string_view token = text.substr(0, token_length(text));
+    const std::string_view token = text.substr(0, word_or_sign_length(text));
     const bool past_error = token.data() >= error;
     if (token == "}" && braces == 0 && past_error) return token.data() == begin ? begin + 1 : token.data();
     text.remove_prefix(token.size());

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "frontend/syntax/syntax.hpp"
+#include "frontend/syntax/tokens.hpp"
 
 namespace lazyta::frontend {
 
@@ -19,9 +20,6 @@ struct SyntaxError : std::exception {
 
 /// Which words are keywords, and so cannot be names.
 enum class Vocabulary : std::uint8_t { model, function, query };
-
-/// The longest binary operator that `text` starts with, if any.
-[[nodiscard]] const Infix* find_infix(std::string_view text);
 
 class TreeBuilder {
  public:

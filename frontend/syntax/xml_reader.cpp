@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "frontend/network/characters.hpp"
 #include "frontend/syntax/document.hpp"
 
 namespace lazyta::frontend {

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "frontend/syntax/tokens.hpp"
+
 namespace lazyta::frontend {
 namespace {
 

@@ -63,7 +63,7 @@ class JUnit(ProgramTest):
 
     def test_any_formula_gives_well_formed_xml(self) -> None:
         suite = self.suite(*ask('E<> \x01 "]]>&\udcff\uffff'), status=1)
-        self.assertTrue(suite[0].attrib["name"].startswith('1: E<> ? "]]>&'))
+        self.assertEqual(suite[0].attrib["name"], '1: E<> ? "]]>&ÿ???')
 
 
 class FailedRun(ProgramTest):
@@ -81,7 +81,9 @@ class FailedRun(ProgramTest):
         for line, cause in (("bad.xml", "Unknown identifier: lenght (bad.xml:5:"), ("nowhere.xml", "(nowhere.xml)"),
                             ("lamp.xta nowhere.q", "(nowhere.q)"), ("lamp.xta --query-index 7", "names no query"),
                             ("lamp.xta --engine fast", "fast"), ("lamp.xta --frobnicate", "--frobnicate"),
-                            ("lamp.xta -x lamp.xta", "it is an input"), ("", "No model")):
+                            ("lamp.xta -x lamp.xta", "it is an input"), ("", "No model"),
+                            ("--json=false lamp.xta", "json"), ("--json=no --require=no lamp.xta", "json"),
+                            ("lamp.xta --time-limit", "--time-limit")):
             with self.subTest(line):
                 self.succeed()
                 self.assertIn("[error]", self.run_program(*line.split(), *self.FILES, status=1)[1])
@@ -91,6 +93,18 @@ class FailedRun(ProgramTest):
                 self.assertIn('tests="1" failures="0" errors="1"', self.read("j.xml"))
                 self.assertIn(cause, self.read("r.html"))
                 self.assertNotIn("satisfied", self.read("r.html"))
+
+    def test_any_output_that_cannot_be_written_is_in_the_junit_file(self) -> None:
+        for line in ("--report lamp.xta/out", "--report /dev/full", "-t0 -f lamp.xta/out", "-t0 -X lamp.xta/out",
+                     "-x copy.xml", "--certificate lamp.xta/out"):
+            with self.subTest(line):
+                err = self.run_program("--junit", "j.xml", *line.split(), "lamp.xta", *ask("E<> Lamp.On"), status=1)[1]
+                self.assertEqual(self.junit_cases(), ["passed", "error: " + err.removeprefix("lazyta: [error] ")[:-2]])
+                self.assertIn('tests="2" failures="0" errors="1"', self.read("j.xml"))
+
+    def test_a_report_that_fails_too_follows_the_cause_in_the_junit_file(self) -> None:
+        self.run_program("--junit", "j.xml", "--report", "/dev/full", "nowhere.xml", status=1)
+        self.assertRegex(self.read("j.xml"), r">Cannot read .*\(nowhere\.xml\)\nCannot write to /dev/full: ")
 
     def test_every_fault_is_listed_and_none_becomes_markup(self) -> None:
         self.run_program(*self.FILES, self.write("<b>.xta", "int a = one;\nint b = two;" + OVERFLOW), status=1)

@@ -1,4 +1,6 @@
 """The spellings of flags, and which of them are ignored or refused."""
+import os
+
 from harness import VERSION_4, ProgramTest, ask, formula, xml_model
 
 TRUE = ask("A[] true")
@@ -21,7 +23,8 @@ class Flags(ProgramTest):
 
     def test_tuning_and_statistical_flags_change_nothing(self) -> None:
         flags = "-C -Z -A -T -W -V -S2 -H 27 -n4 -r 7 -o3 --state-representation 3 -E 0.01 -w1 --good-runs=5 -k KEY"
-        self.assertEqual(self.output("-qs", *flags.split(), "lamp.xta", *TRUE), self.output("-qs", "lamp.xta", *TRUE))
+        self.assertEqual(self.output("-qs", *flags.split(), "lamp.xta", *TRUE),
+                         "\nVerifying formula 1 at --query:1\n -- Formula is satisfied.\n")
 
     def test_bad_arguments_are_named_and_nothing_runs(self) -> None:
         for line, named in (("-M", "-M"), ("--modest", "-M"), ("--frobnicate", "--frobnicate"), ("-t3", "-t"),
@@ -43,6 +46,9 @@ class Flags(ProgramTest):
     def test_the_version_starts_with_that_of_the_dialect_and_names_lazyta(self) -> None:
         self.assertRegex(self.output("--version"), r"\AUPPAAL 5\.0\.0 compatible verifier lazyta \d+\.\d+\.\d+\n")
         self.assertRegex(self.output("-v", env=VERSION_4), r"\AUPPAAL 4\.1\.26 compatible verifier lazyta ")
+
+    def test_the_version_of_the_c_library_is_the_systems(self) -> None:
+        self.assertEqual(self.output("--stdc-version"), f"{os.confstr('CS_GNU_LIBC_VERSION')}\n")
 
     def test_the_help_is_short_and_has_our_options_first(self) -> None:
         text = self.output("-h")

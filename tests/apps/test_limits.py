@@ -58,5 +58,6 @@ class WhileLoading(ProgramTest):
         [result] = self.results("--time-limit", "0.1", "--junit", "j.xml", "--report", "r.html", "pipe",
                                 *ask("E<> true"), status=1)
         self.assertEqual(result["verdict"], "limit")
-        for text in (result["message"], *self.junit_cases(), self.read("r.html")):
+        [case] = self.junit_cases()
+        for text in (result["message"], case, self.read("r.html")):
             self.assertIn("time limit of 0.1 s has run out while loading", text)

@@ -96,7 +96,7 @@ class Signals(ProgramTest):
         assert process.stderr
         self.assertIn("Loading pipe", process.stderr.readline())
         process.terminate()
-        self.assertIn("[error]", self.finish(process)[1])
+        self.assertRegex(self.finish(process)[1], r"\[error\] Interrupted")
         [case] = self.junit_cases()
         self.assertRegex(case, "^error: .*Interrupted")
         self.assertEqual(self.files(), ["j.xml", "pipe"])

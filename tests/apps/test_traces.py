@@ -59,6 +59,9 @@ class TextTraces(ProgramTest):
         for typed, shown in (("x>1&&!(1>2) // why", "x > 1 && !(1 > 2)"),
                              ("not(1<?2>3)\n and x>=0", "not (1 <? 2 > 3) and x >= 0"),
                              ("forall(i:int[0,1])x>i-1", "forall(i : int[0, 1]) x > i - 1"),
+                             ("x\u00a0>\u30001 &&\\\n x<2", "x > 1 && x < 2"),
+                             ("x>fint(1.5e-1+2.)", "x > fint(1.5e-1 + 2.)"),
+                             ('x>1&&"a  b"!="a+b"', 'x > 1 && "a  b" != "a+b"'),
                              ("x>(true?1:-1)", "x > (true ? 1 : -1)")):
             with self.subTest(typed):
                 model = self.write("m.xml", xml_model(formula("E<> P.B"), guard=typed))

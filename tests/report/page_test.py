@@ -54,14 +54,15 @@ class Page(unittest.TestCase):
         self.assertEqual([url for url in self.browser.requests if not url.startswith((self.folder.as_uri(), "data:"))],
                          [])
 
-    def show(self, model: Path | str, *formulas: str) -> Path:
+    def show(self, model: Path | str, *formulas: str, status: int = 0) -> Path:
         """Writes and opens the report of a model, given as a file or as its text."""
         if isinstance(model, str):
             text, model = model, self.folder / ("model.xml" if model.startswith("<") else "model.xta")
-            model.write_text(text)
+            model.write_text(text, encoding="utf-8")
         report = self.folder / f"{model.stem}.html"
         queries = [word for formula in formulas for word in ("--query", formula)]
-        subprocess.run([os.environ["LAZYTA"], "-t1", "--report", report, *queries, model], capture_output=True)
+        done = subprocess.run([os.environ["LAZYTA"], "-t1", "--report", report, *queries, model], capture_output=True)
+        self.assertEqual(done.returncode, status, done.stderr)
         self.browser.open(report.as_uri())
         return report
 
@@ -155,12 +156,19 @@ class Page(unittest.TestCase):
         for unneeded in ("path.unneeded", "tr.unneeded code"):
             self.assertEqual(sorted(self.browser.each(unneeded)), ["x <= LONG", "x >= SHORT"])
 
+    def test_a_mark_covers_its_constraint_whatever_stands_before_it_or_inside(self) -> None:
+        self.show('const int n = 1; struct { int x; } r; process P() { clock x; state A, B; init A; trans A -> B {'
+                  'guard "\U0001F600" != "" && r.x < 5 && x < 5 + n && x<5 && x /* soon */ >\n1; }; } system P;',
+                  "A[] true")
+        self.assertEqual(sorted(" ".join(text.split()) for text in self.browser.each("path.unneeded")),
+                         ["1", "x < 5 + n", "x >", "x<5"])
+
     def test_markup_in_a_model_stays_text(self) -> None:
         markup = "</script><img src=x onerror=\"document.title='run'\"><!--<script>"
         self.show(f"""<nta><template><name>P</name><location id="{escape(markup, {'"': '&quot;'})}"/>
             <init ref="{escape(markup, {'"': '&quot;'})}"/></template><system>system P;</system><queries>
             <query><formula>E&lt;&gt; true</formula><comment>{escape(markup)}</comment></query>
-            <query><formula>{escape(markup)}</formula></query></queries></nta>""")
+            <query><formula>{escape(markup)}</formula></query></queries></nta>""", status=1)
         self.assertEqual(self.browser.each(".comment"), [markup, markup])
         self.assertEqual(self.lit(), [f"P._{markup}"])
         self.browser.press("j")
@@ -210,7 +218,8 @@ class Page(unittest.TestCase):
         for model in [*EXAMPLES.glob("*.xml"), *EXAMPLES.glob("*.xta")]:
             self.show(model)
             formulas = self.browser.each(".entry code")
-            self.assertGreaterEqual(len(formulas), 3)
+            queries = (model.with_suffix(".q") if model.suffix == ".xta" else model).read_text()
+            self.assertEqual(len(formulas), queries.count("<expect ") + queries.count("EXPECT:"))
             for index, formula in enumerate(formulas):
                 self.browser.click(f".entry:nth-child({index + 1})")
                 self.browser.press("End")

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "apps/cli/settings.hpp"
+#include "apps/formats/output_settings.hpp"
 
 namespace lazyta::apps {
 

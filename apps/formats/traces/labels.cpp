@@ -4,10 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <initializer_list>
 
 #include "apps/formats/text.hpp"
+#include "frontend/syntax/tokens.hpp"
 
 namespace lazyta::apps {
 namespace {
@@ -18,32 +18,14 @@ bool among(std::string_view token, std::initializer_list<std::string_view> choic
   return std::ranges::find(choices, token) != choices.end();
 }
 
-bool in_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$' || c == '#'; }
-
-std::size_t token_length(std::string_view text) {
-  if (text.front() == '"') return std::min(text.find('"', 1), text.size() - 1) + 1;
-  if (in_word(text.front())) {
-    const bool number = std::isdigit(static_cast<unsigned char>(text.front())) != 0;
-    std::size_t end = 1;
-    const auto in_number = [&] {
-      return text[end] == '.' || (among(text.substr(end - 1, 2), {"e-", "e+", "E-", "E+"}));
-    };
-    while (end < text.size() && (in_word(text[end]) || (number && in_number()))) ++end;
-    return end;
-  }
-  if (among(text.substr(0, 3), {"<<=", ">>="})) return 3;
-  const bool pair = among(text.substr(0, 2), {"<=", ">=", "==", "!=", "=<", "=>", "&&", "||", "++", "--", "<<", ">>",
-                                              "<?", ">?", ":=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "**"});
-  return pair ? 2 : 1;
+/// A name, a keyword such as `true`, a number or a string.
+bool is_operand(std::string_view token) {
+  return token.front() == '"' || (frontend::word_length(token) > 0 && frontend::find_infix(token) == nullptr);
 }
 
 Tokens split_tokens(std::string_view label) {
-  const std::string line = printable(label);
   Tokens tokens;
-  for (std::size_t at = line.find_first_not_of(' '); at < line.size(); at = line.find_first_not_of(' ', at)) {
-    tokens.push_back(line.substr(at, token_length(std::string_view(line).substr(at))));
-    at += tokens.back().size();
-  }
+  for (const std::string_view token : frontend::tokens_of(label)) tokens.push_back(printable(token));
   while (!tokens.empty() && tokens.back() == ";") tokens.pop_back();
   return tokens;
 }
@@ -64,7 +46,7 @@ std::string respace(const Tokens& tokens, std::string_view assignment) {
     } else if (among(token, {",", "not"})) {
       text += (after_operand && token != "," ? " " : "") + token + " ";
       after_operand = false;
-    } else if ((in_word(token.front()) && !among(token, {"and", "or", "xor", "imply"})) || token.front() == '"') {
+    } else if (is_operand(token)) {
       text += (after_operand ? " " : "") + token;
       after_operand = true;
     } else {

@@ -3,6 +3,7 @@
 #include "apps/formats/traces/bound_matrix.hpp"
 #include "apps/formats/traces/labels.hpp"
 #include "apps/formats/traces/writers.hpp"
+#include "internal/decimal.hpp"
 
 namespace lazyta::apps {
 namespace {

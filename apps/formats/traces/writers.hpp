@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "apps/cli/settings.hpp"
+#include "apps/formats/output_settings.hpp"
 #include "apps/platform/output.hpp"
 
 namespace lazyta::apps {

@@ -25,26 +25,16 @@ function labelSize(label) {
   };
 }
 
-/** Where each constraint stands in a label, whatever its spacing. `x < 5` is no part of `max < 50` or `x < 5 + n`. */
-function findConstraints(text, constraints) {
-  const spans = [];
-  for (const constraint of [...constraints].sort((a, b) => b.text.length - a.text.length)) {
-    const characters = [...constraint.text.replace(/\s/g, '')].map((c) => c.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'));
-    const pattern = new RegExp(`(^|[^\\w.])(${characters.join('\\s*')})(?!\\w)`, 'g');
-    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const start = match.index + match[1].length;
-      const end = start + match[2].length;
-      if (spans.some((span) => span.start < end && start < span.end)) continue;
-      spans.push({start, end, needed: constraint.needed});
-      break;
-    }
-  }
-  return spans;
+/** Where each constraint stands in a label. The data counts characters, and some take two places in a string. */
+function spansIn(text, constraints) {
+  const position = (characters) => [...text].slice(0, characters).join('').length;
+  return constraints.filter((use) => use.span)
+      .map(({span, needed}) => ({start: position(span[0]), end: position(span[1]), needed}));
 }
 
 /** A needed constraint is highlighted, and one that is not is struck through. */
 function drawLabel(label, constraints) {
-  const spans = findConstraints(label.text, constraints);
+  const spans = spansIn(label.text, constraints);
   let offset = 0;
   const lines = label.text.split('\n').map((line, row) => {
     const top = label.at.y + row * LINE_HEIGHT;
