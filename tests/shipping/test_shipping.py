@@ -43,8 +43,10 @@ class Shipping(unittest.TestCase):
 
     def test_the_installed_stand_in_verifies(self) -> None:
         self.install()
-        self.assertIn("Formula is NOT satisfied", run(self.prefix / "libexec/lazyta/verifyta", self.model))
-        self.assertIn("lazyta", run(self.prefix / "bin/lazyta-certify", "--version"))
+        self.assertRegex(run(self.prefix / "libexec/lazyta/verifyta", self.model),
+                         "(?s)formula 1 .*Formula is satisfied.*formula 2 .*Formula is NOT satisfied")
+        run(self.prefix / "bin/lazyta", "--certificate", self.folder / "proofs", self.model)
+        run(self.prefix / "bin/lazyta-certify", self.model, self.folder / "proofs")
         self.assertTrue((self.prefix / "share/man/man1/lazyta.1").is_file())
 
     def test_each_installed_verifyta_has_its_dialect(self) -> None:
@@ -63,12 +65,29 @@ class Shipping(unittest.TestCase):
         self.assertRegex(run(staged / "libexec/lazyta/verifyta-4.1/verifyta", "-v"), r"^UPPAAL 4\.1\.")
         self.assertFalse((staged / "bin/verifyta").is_symlink())
 
-    def test_a_program_finds_the_installed_library(self) -> None:
+    def test_the_example_finds_the_installed_library_also_as_first_released(self) -> None:
         self.install()
-        build = self.folder / "build"
-        run(CMAKE, "-S", SOURCE / "examples/library", "-B", build, f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        run(CMAKE, "--build", build)
-        self.assertEqual(run(build / "check", self.model), "E<> P.a: satisfied\nE<> P.b: not_satisfied\n")
+        for example in ("examples/library", "tests/shipping/release-0.1"):
+            with self.subTest(example):
+                build = self.folder / Path(example).name
+                run(CMAKE, "-S", SOURCE / example, "-B", build, f"-DCMAKE_PREFIX_PATH={self.prefix}")
+                self.assertIn(f"lazyta_DIR:PATH={self.prefix}/", (build / "CMakeCache.txt").read_text())
+                run(CMAKE, "--build", build)
+                self.assertEqual(run(build / "check", self.model), "E<> P.a: satisfied\nE<> P.b: not_satisfied\n")
+
+    def test_the_public_headers_are_installed_and_each_compiles_alone(self) -> None:
+        self.install()
+        include = self.prefix / "include"
+        headers = sorted(path.relative_to(include) for path in include.rglob("*") if path.is_file())
+        self.assertIn(Path("lazyta/lazyta.hpp"), headers)
+        self.assertEqual(headers, sorted(Path("lazyta", path.name) for path in (SOURCE / "include/lazyta").iterdir()))
+        for header in headers:
+            with self.subTest(header.name):
+                unit = self.folder / "alone.cpp"
+                unit.write_text(f"#include <{header}>\n")
+                run(os.environ["CXX"], "-std=c++20", "-Wall", "-Werror", "-fsyntax-only", "-I", include, unit)
+                if header.name != "lazyta.hpp":
+                    self.assertIn(f'#include "{header}"', (include / "lazyta/lazyta.hpp").read_text())
 
     def test_a_free_name_is_taken_and_announced_on_every_installation(self) -> None:
         for _ in range(2):
