@@ -2,6 +2,7 @@
 #include "apps/web/constraint_spans.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 
@@ -17,11 +18,12 @@ class LabelTokens {
   explicit LabelTokens(std::string_view text) : text_(text), unclaimed_(frontend::tokens_of(text)) {}
 
   std::optional<Span> claim(const std::vector<std::string_view>& wanted) {
-    for (auto from = unclaimed_.begin();;) {
-      const auto [first, end] = std::ranges::search(std::ranges::subrange(from, unclaimed_.end()), wanted);
-      if (first == end) return std::nullopt;
-      from = first + 1;
+    assert(!wanted.empty());
+    for (auto first = unclaimed_.begin();; ++first) {
+      first = std::search(first, unclaimed_.end(), wanted.begin(), wanted.end());
+      if (first == unclaimed_.end()) return std::nullopt;
       if (first != unclaimed_.begin() && first[-1] == ".") continue;  // `x < 5` is no part of `r.x < 5`.
+      const auto end = first + std::ssize(wanted);
       const Span span{characters_before(first->data()), characters_before(end[-1].data() + end[-1].size())};
       std::fill(first, end, std::string_view());
       return span;
