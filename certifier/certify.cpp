@@ -44,7 +44,7 @@ std::size_t check_evidence(Reader& reader, frontend::Network& network) {
   const semantics::Property goal{&program.queries[0].formula, network.queries[0].kind == QueryKind::invariantly};
   if (reader.claim().is_run) return check_run(reader, program, goal);
 
-  const semantics::Product product(program, read_differences(reader, network));
+  const semantics::Product product(program, semantics::Differences(read_differences(reader, network)));
   Graph graph(reader, product);
   check_induction(graph, product, goal);
   return graph.entries().size();

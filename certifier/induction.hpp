@@ -3,7 +3,7 @@
 #pragma once
 
 #include "certifier/graph.hpp"
-#include "semantics/steps/terms.hpp"
+#include "semantics/code/state.hpp"
 
 namespace lazyta::certifier {
 

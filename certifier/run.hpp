@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "certifier/reader.hpp"
-#include "semantics/steps/terms.hpp"
+#include "semantics/code/state.hpp"
 
 namespace lazyta::certifier {
 

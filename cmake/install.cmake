@@ -11,8 +11,8 @@ install(DIRECTORY docs examples TYPE DOC PATTERN lazyta.1 EXCLUDE PATTERN build 
 # The library and its CMake package.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lazyta)
 install(DIRECTORY include/lazyta TYPE INCLUDE)
-install(TARGETS lazyta_api lazyta_checker lazyta_semantics lazyta_frontend lazyta_zones EXPORT lazyta-targets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS lazyta_api lazyta_checker lazyta_semantics lazyta_steps lazyta_frontend lazyta_zones
+        EXPORT lazyta-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT lazyta-targets NAMESPACE lazyta:: DESTINATION ${package_folder})
 write_basic_package_version_file(lazyta-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/lazyta-config.cmake ${PROJECT_BINARY_DIR}/lazyta-config-version.cmake

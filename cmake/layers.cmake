@@ -10,14 +10,18 @@ function(lazyta_target target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# lazyta_layer(NAME) makes the library lazyta_NAME of all sources under the current folder, but for programs' main
-# files. Its include path holds a link to that folder alone, so "NAME/file.hpp" compiles only in targets that link it.
+# lazyta_layer(NAME [EXCEPT ROOM]) makes the library lazyta_NAME of all sources under the current folder, but for
+# programs' main files and a room that is a layer of its own. Its include path holds a link to that folder alone, so the
+# folder's headers compile only in targets that link it.
 function(lazyta_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" EXCEPT "")
   set(view ${PROJECT_BINARY_DIR}/layers/${name})
-  file(MAKE_DIRECTORY ${view})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main[^/]*\\.cpp$")
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  get_filename_component(parent ${view}/${folder} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${folder} SYMBOLIC)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources EXCLUDE REGEX "(^|/)main[^/]*\\.cpp$|^${layer_EXCEPT}/")
   add_library(lazyta_${name} STATIC ${sources})
   lazyta_target(lazyta_${name})
   # Users may link the library into a shared one, such as a Python module; that must not cost any inlining.

@@ -14,8 +14,8 @@ constexpr std::int32_t kept = -1;  ///< Not assigned by the step.
 Cursor::Cursor(Store& graph_store)
     : store(graph_store),
       hands(graph_store),
-      state(store.product, &store.budget.stop()),
-      probe(store.product, &store.budget.stop()),
+      state(store.product, semantics::StopFlag(store.budget.stop())),
+      probe(store.product, semantics::StopFlag(store.budget.stop())),
       terms(state),
       source(store.bounds.dimension()),
       bounds(source, store.bounds.dimension()),
@@ -30,7 +30,7 @@ Cursor::Cursor(Store& graph_store)
 }
 
 Successor Cursor::initial() {
-  semantics::State start(store.product, &store.budget.stop());
+  semantics::State start(store.product, semantics::StopFlag(store.budget.stop()));
   start.check_initial();
   Successor first = locate(start.packed());
 

@@ -6,8 +6,7 @@
 
 #include "checker/graph/menu.hpp"
 #include "checker/graph/new_bounds.hpp"
-#include "semantics/steps/successors.hpp"
-#include "semantics/steps/terms.hpp"
+#include "semantics/code/state.hpp"
 #include "zones/dbm.hpp"
 
 namespace lazyta::checker {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "checker/storage/store.hpp"
-#include "semantics/steps/successors.hpp"
+#include "semantics/code/state.hpp"
 
 namespace lazyta::checker {
 

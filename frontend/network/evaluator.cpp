@@ -80,6 +80,12 @@ void Evaluator::store(std::int32_t address, std::int32_t value, Place place) {
   const Cell& cell = network_.cells[address];
   if (value < cell.min || value > cell.max) throw_invalid(place, range_fault(cell, value));
   memory[address] = value;
+  if (!uses.empty()) uses[address].assigned = true;
+}
+
+std::int32_t Evaluator::load(std::int32_t address) {
+  if (!uses.empty() && !uses[address].assigned) uses[address].read_unassigned = true;
+  return memory[address];
 }
 
 std::int32_t Evaluator::run(ExprId id) {
@@ -87,7 +93,7 @@ std::int32_t Evaluator::run(ExprId id) {
   if (*budget_ > 0) --*budget_;  // Only loops, calls and copies can take long, so they check, and name their place.
   switch (expr.op) {
     case Op::constant: return expr.value;
-    case Op::load: return memory[run(expr.operands[0])];
+    case Op::load: return load(run(expr.operands[0]));
     case Op::logical_not: return run(expr.operands[0]) == 0 ? 1 : 0;
     case Op::negate: return run_pair(expr, 0, run(expr.operands[0]));
     case Op::logical_and:
@@ -183,11 +189,14 @@ std::int32_t Evaluator::run_pair(const Expr& expr, std::int32_t left, std::int32
       return right;
     case Op::copy:
       spend(expr.count, expr.place);
-      for (std::int32_t i = 0; i < expr.count; ++i) store(left + i, memory[right + i], expr.place);
+      for (std::int32_t i = 0; i < expr.count; ++i) store(left + i, load(right + i), expr.place);
       return 0;
     case Op::same:
       spend(expr.count, expr.place);
-      return std::equal(memory.begin() + left, memory.begin() + left + expr.count, memory.begin() + right) ? 1 : 0;
+      for (std::int32_t i = 0; i < expr.count; ++i) {
+        if (load(left + i) != load(right + i)) return 0;
+      }
+      return 1;
     default: {
       const Op op = expr.op == Op::negate ? Op::subtract : expr.op;
       if (const auto result = apply(op, left, right)) return *result;

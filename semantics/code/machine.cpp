@@ -5,16 +5,11 @@
 
 #include "frontend/network/arithmetic.hpp"
 #include "frontend/network/real_arithmetic.hpp"
+#include "internal/tuning.hpp"
 
 namespace lazyta::semantics {
 
-Fault oversized_constant(frontend::Place place, std::int32_t constant) {
-  return {Fault::Kind::limit, place,
-          "The clock constant " + std::to_string(constant) + " is above the limit of " +
-              std::to_string(max_clock_constant)};
-}
-
-Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, const std::atomic<bool>* stop)
+Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, StopFlag stop)
     : memory(bytecode.memory),
       network_(network),
       bytecode_(bytecode),
@@ -36,7 +31,6 @@ void Machine::undo() {
 }
 
 std::int32_t Machine::execute(std::uint32_t entry) {
-  constexpr std::uint64_t rounds_between_checks = 1 << 10;
   const Instruction* const code = bytecode_.instructions.data();
   const Instruction** returns = returns_.data();
   std::int32_t* const cells = memory.data();
@@ -104,7 +98,7 @@ std::int32_t Machine::execute(std::uint32_t entry) {
         break;
       case Opcode::call: *returns++ = next; [[fallthrough]];
       case Opcode::repeat:
-        if (++rounds % rounds_between_checks == 0) [[unlikely]]
+        if (++rounds % tuning::rounds_between_stop_checks == 0) [[unlikely]]
           checkpoint(now, rounds);
         next = code + now.a;
         break;

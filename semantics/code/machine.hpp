@@ -1,7 +1,7 @@
 // Runs bytecode. Changes to the state are recorded, so that an action costs what it touches and not the state's size.
 #pragma once
 
-#include <atomic>
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -14,9 +14,6 @@ namespace lazyta::semantics {
 /// The loop rounds and calls that one evaluation may take.
 inline constexpr std::uint64_t max_evaluation_rounds = std::uint64_t{1} << 30;
 
-/// The fault for a clock constant above `max_clock_constant`.
-[[nodiscard]] Fault oversized_constant(frontend::Place place, std::int32_t constant);
-
 class Machine {
  public:
   struct Change {
@@ -27,7 +24,10 @@ class Machine {
   /// Lowers the limit on rounds for as long as it lives.
   class RoundLimit {
    public:
-    RoundLimit(Machine& machine, std::uint64_t rounds) : machine_(machine) { machine.most_rounds_ = rounds; }
+    RoundLimit(Machine& machine, std::uint64_t rounds) : machine_(machine) {
+      assert(machine.most_rounds_ == max_evaluation_rounds && rounds <= max_evaluation_rounds);
+      machine.most_rounds_ = rounds;
+    }
     RoundLimit(const RoundLimit&) = delete;
     RoundLimit& operator=(const RoundLimit&) = delete;
     ~RoundLimit() { machine_.most_rounds_ = max_evaluation_rounds; }
@@ -36,7 +36,7 @@ class Machine {
     Machine& machine_;
   };
 
-  Machine(const frontend::Network& network, const Bytecode& bytecode, const std::atomic<bool>* stop);
+  Machine(const frontend::Network& network, const Bytecode& bytecode, StopFlag stop = {});
 
   /// Appends a cell to the memory.
   void extend(std::int32_t value) {
@@ -53,9 +53,7 @@ class Machine {
     return routine.is_constant() ? routine.constant() : memory[routine.at];
   }
 
-  void check_stop() const {
-    if (stop_ != nullptr && stop_->load(std::memory_order_relaxed)) throw Interrupted{};
-  }
+  void check_stop() const { stop_.check(); }
 
   /// A store that `undo` takes back.
   [[gnu::always_inline]] void set(frontend::Address cell, std::int32_t value) {
@@ -70,7 +68,8 @@ class Machine {
   [[nodiscard]] std::span<const Change> changes() const { return {changes_.data(), change_count_}; }
   [[nodiscard]] std::span<const Assignment> assignments() const { return assignments_; }
   [[nodiscard]] const Assignment* assignment_of(ClockId clock) const {
-    return assignment_slots_[clock] == 0 ? nullptr : &assignments_[assignment_slots_[clock] - 1];
+    const std::uint32_t slot = clock < assignment_slots_.size() ? assignment_slots_[clock] : 0;
+    return slot == 0 ? nullptr : &assignments_[slot - 1];
   }
   void undo();
 
@@ -90,7 +89,7 @@ class Machine {
 
   const frontend::Network& network_;
   const Bytecode& bytecode_;
-  const std::atomic<bool>* stop_;
+  StopFlag stop_;
   std::uint64_t most_rounds_ = max_evaluation_rounds;
   std::vector<const Instruction*> returns_;
   std::vector<Change> changes_;  ///< With room for every cell that is not local.

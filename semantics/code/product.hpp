@@ -3,6 +3,7 @@
 
 #include "semantics/code/clock_constants.hpp"
 #include "semantics/code/codec.hpp"
+#include "semantics/code/cuts.hpp"
 #include "semantics/code/program.hpp"
 #include "semantics/steps/differences.hpp"
 
@@ -13,13 +14,13 @@ struct Product {
   Product(const Program& compiled, const frontend::Query* query, std::int32_t guess = ClockConstants::first_guess)
       : program(compiled),
         constants(compiled, guess),
-        differences(compiled, constants, query),
+        differences(find_cuts(compiled, constants, query)),
         codec(compiled, differences) {}
-  /// With the cuts that a certificate names.
-  Product(const Program& compiled, std::vector<Difference> cuts)
+  /// With no guess at the clock constants, and differences that are given.
+  Product(const Program& compiled, Differences given)
       : program(compiled),
         constants(compiled, max_clock_constant),
-        differences(std::move(cuts)),
+        differences(std::move(given)),
         codec(compiled, differences) {}
 
   /// Whether an action can become more than one step.

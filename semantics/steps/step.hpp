@@ -17,6 +17,8 @@ using Fault = frontend::EvaluationFault;
 
 /// The largest constant that a clock is compared with or assigned.
 inline constexpr std::int32_t max_clock_constant = (1 << 30) - 2;
+/// The fault for a constant above that.
+[[nodiscard]] Fault oversized_constant(frontend::Place place, std::int32_t constant);
 
 /// `clock relation constant`. It is never trivial: some non-negative value satisfies it, and some does not.
 struct Atom {
@@ -45,7 +47,8 @@ using Atoms = std::span<const Atom>;
 /// Engines look at pairs of atoms. So where those from `first` on are many, only the tightest on each side of each
 /// clock are kept.
 void keep_tightest(std::vector<Atom>& atoms, std::size_t first);
-inline constexpr std::size_t few_atoms = 32;
+
+[[nodiscard]] Atom::Relation relation_of(const frontend::ClockComparison& comparison);
 
 struct Assignment {
   ClockId clock = 0;
@@ -56,6 +59,8 @@ struct Assignment {
 struct EdgeRef {
   std::uint32_t process = 0;
   std::uint32_t edge = 0;
+
+  bool operator==(const EdgeRef&) const = default;
 };
 
 /// It can be taken where `guard` and the source's invariant hold.

@@ -3,29 +3,42 @@
 // An action is a set of edges that fire together. It becomes several steps where its enabling condition is not one
 // conjunction, or its target not one discrete state: a broadcast receiver with a clock guard may take part or not, a
 // higher priority blocks part of a guard, and an assignment puts a clock difference on one side or another.
+//
+// The definitions are in rules/. Each kind of state instantiates them once.
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <deque>
 #include <limits>
 #include <span>
 #include <vector>
 
-#include "semantics/code/state.hpp"
+#include "semantics/steps/discrete_state.hpp"
 #include "semantics/steps/nesting.hpp"
 #include "semantics/steps/pile.hpp"
 #include "semantics/steps/step.hpp"
 
 namespace lazyta::semantics {
 
-class Successors {
+template <DiscreteState State>
+class BasicSuccessors {
  public:
-  explicit Successors(State& state) : state_(state), program_(state.product().program) {}
+  explicit BasicSuccessors(State& state) : state_(state) {}
 
-  /// The steps of the current state that `filter` admits, in a fixed order. They last until the next call. Once
-  /// there are `enough`, some may be left out.
+  [[nodiscard]] State& state() const { return state_; }
+
+  /// The steps of the current state that `filter` admits, in a fixed order. They last until the next listing. Once
+  /// there are `enough`, the rest may be left out, and with them what their priorities would have blocked.
   std::span<const Step> list(Filter& filter, std::size_t enough = std::numeric_limits<std::size_t>::max());
+  /// Those of them that have exactly these edges. Without priorities, no other action's updates are run.
+  std::span<const Step> list_action(Filter& filter, std::span<const EdgeRef> edges);
 
  private:
+  using Edge = typename State::Edge;
+  using Location = typename State::Location;
+
+  /// A step whose parts lie in piles that may still move.
   struct Draft {
     Slice guard;
     Slice assignments;
@@ -41,17 +54,18 @@ class Successors {
     Slice atoms;
   };
 
-  // successors.cpp: which edges fire together.
+  // rules/synchronisation.hpp: which edges fire together.
+  std::span<const Step> enumerate(Filter& filter);
   void start_with(const Edge& edge, bool sends, bool allowed);
-  void note_computed_receivers();
+  void find_computed_receivers();
   void find_receivers(const Edge& sender, std::int32_t channel, bool only_committed);
   void try_receiver(const Edge& edge, std::vector<Receiver>& found);
   void broadcast(std::size_t next, bool allowed);
   void choose_receiver(std::size_t next, bool allowed);
   void abstain(std::size_t next, std::size_t end, bool allowed);
-  [[nodiscard]] bool committed_process_listens(std::int32_t channel) const;
+  [[nodiscard]] bool committed_process_may_receive(const Edge& sender) const;
 
-  // firing.cpp: from an action to its steps.
+  // rules/firing.hpp: from an action to its steps.
   void fire();
   void split_differences(std::size_t index);
   void split_sides(std::size_t index, const Assignment& assigned, std::uint32_t first, std::uint32_t last);
@@ -60,9 +74,9 @@ class Successors {
   void draft(const Fault* fault);
   bool draft_fault(const Fault& fault);
   void apply_priorities();
-  void cut_away(const Draft& low, std::size_t next);
+  void subtract_higher(const Draft& low, std::size_t next);
 
-  // drift.cpp: clock differences under stopwatches.
+  // rules/drift.hpp: clock differences under stopwatches.
   void add_drifts();
   Atom least_value(ClockId clock);
 
@@ -78,14 +92,14 @@ class Successors {
   void for_each_outside(Atoms atoms, Visit visit);
 
   State& state_;
-  const Program& program_;
   Filter* filter_ = nullptr;
   std::size_t enough_ = 0;
-  bool undecided_ = false;  ///< A guard that other steps depend on has no value.
+  std::span<const EdgeRef> wanted_;  ///< If not empty, only this action is fired.
+  bool guard_has_no_value_ = false;  ///< It is one that other steps depend on.
   int depth_ = 0;
 
-  std::vector<std::uint32_t> committed_;  ///< The processes in committed locations.
-  std::vector<std::uint32_t> watchful_;   ///< Those whose invariant is not fixed.
+  std::vector<std::uint32_t> committed_;           ///< The processes in committed locations.
+  std::vector<std::uint32_t> varying_invariants_;  ///< Those whose invariant is not fixed.
   std::vector<Receiver> computed_receivers_;
   std::vector<Receiver> receivers_;  ///< Of the current sender, in the order of the processes.
   std::vector<Atom> receiver_atoms_;
@@ -97,9 +111,9 @@ class Successors {
   std::size_t admitted_size_ = 0;
 
   std::vector<Draft> drafts_;
-  std::vector<Draft> contenders_;
+  std::vector<Draft> competing_;  ///< The steps before priorities are applied.
   Pile<Atom> atoms_;
-  Pile<Atom> contested_atoms_;  ///< The guards of `contenders_`.
+  Pile<Atom> competing_atoms_;  ///< The guards of `competing_`.
   Pile<Assignment> assignments_;
   Pile<Word> words_;
   Pile<EdgeRef> edges_;
@@ -107,26 +121,31 @@ class Successors {
   std::vector<Step> steps_;
 };
 
-inline bool Successors::admitted() {
+template <DiscreteState State>
+inline bool BasicSuccessors<State>::admitted() {
   if (admitted_size_ < guard_.size()) {
-    state_.machine.check_stop();
+    state_.check_stop();
     if (!filter_->decide(guard_)) return false;
     admitted_size_ = guard_.size();
   }
   return true;
 }
 
-inline void Successors::retract(std::size_t size) {
+template <DiscreteState State>
+inline void BasicSuccessors<State>::retract(std::size_t size) {
+  assert(size <= guard_.size());
   guard_.erase(guard_.begin() + static_cast<std::ptrdiff_t>(size), guard_.end());
   admitted_size_ = std::min(admitted_size_, size);
 }
 
-inline void Successors::append(Atoms atoms) {
+template <DiscreteState State>
+inline void BasicSuccessors<State>::append(Atoms atoms) {
   for (const Atom& atom : atoms) guard_.push_back(atom);
 }
 
+template <DiscreteState State>
 template <class Visit>
-void Successors::for_each_outside(Atoms atoms, Visit visit) {
+void BasicSuccessors<State>::for_each_outside(Atoms atoms, Visit visit) {
   const Nesting nesting(depth_);
   const std::size_t size = guard_.size();
   for (const Atom& atom : atoms) state_.rely_on(atom.origin);

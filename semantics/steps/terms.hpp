@@ -1,24 +1,27 @@
 // A state formula in one discrete state: a disjunction of terms that speak only of clocks and of deadlock.
+// The definitions are in rules/formulas.hpp.
 #pragma once
 
 #include <deque>
 #include <functional>
 #include <vector>
 
-#include "semantics/code/state.hpp"
+#include "semantics/steps/discrete_state.hpp"
 
 namespace lazyta::semantics {
 
 /// A formula or its negation.
-struct Property {
+template <class Formula>
+struct BasicProperty {
   const Formula* formula = nullptr;
   bool negated = false;
 
-  Property operator!() const { return {formula, !negated}; }
+  BasicProperty operator!() const { return {formula, !negated}; }
 };
 
-/// For a formula that is not `timed`. Throws Fault.
-[[nodiscard]] bool holds(Property property, State& state);
+/// For a formula without clocks and `deadlock`. Throws Fault.
+template <DiscreteState State>
+[[nodiscard]] bool holds(BasicProperty<typename State::Formula> property, State& state);
 
 struct Term {
   enum class Deadlock : std::uint8_t { either, required, excluded };
@@ -27,14 +30,17 @@ struct Term {
   const Fault* fault = nullptr;  ///< If set, the formula has no value where the term holds.
 };
 
-class Terms {
+template <DiscreteState State>
+class BasicTerms {
  public:
+  using Formula = typename State::Formula;
+  using Property = BasicProperty<Formula>;
   /// Returns true to end the enumeration.
   using Visit = std::function<bool(const Term&)>;
 
-  explicit Terms(State& state) : state_(state) {}
+  explicit BasicTerms(State& state) : state_(state) {}
 
-  /// For a formula that is not `timed`. Throws Fault.
+  /// For a formula without clocks and `deadlock`. Throws Fault.
   bool holds(Property property) { return semantics::holds(property, state_); }
   /// Visits the terms that `filter` admits, which may overlap, and returns whether a visit ended it. Throws Fault for
   /// an invalid evaluation that the filter admits, unless that depends on `deadlock`. A visit may list the state's

@@ -62,7 +62,7 @@ TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
     const frontend::Network network = with_update(declarations, update);
     const Program program(network);
     frontend::Evaluator direct(network);
-    Machine machine(network, program.bytecode, nullptr);
+    Machine machine(network, program.bytecode);
     const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
     ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
     valid += fault.empty() ? 1 : 0;
@@ -118,7 +118,7 @@ TEST(Machine, AgreesWithDirectEvaluationOnEveryBitOfADouble) {
                                                   "f()");
     const Program program(network);
     frontend::Evaluator direct(network);
-    Machine machine(network, program.bytecode, nullptr);
+    Machine machine(network, program.bytecode);
     const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
     ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
     valid += fault.empty() ? 1 : 0;

@@ -1,31 +1,39 @@
-#include "semantics/steps/terms.hpp"
+// From a formula to its terms, with the order of evaluation deciding where a fault is met.
+#pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "semantics/steps/nesting.hpp"
+#include "semantics/steps/terms.hpp"
 
 namespace lazyta::semantics {
 
-bool holds(Property property, State& state) {
-  const Formula& formula = *property.formula;
-  if (formula.kind == Formula::Kind::test) return (state.machine.run(formula.test) != 0) != property.negated;
-  if (formula.kind == Formula::Kind::negation) return holds({formula.parts.data(), !property.negated}, state);
-  const bool deciding = formula.kind == Formula::Kind::disjunction;
-  for (const Formula& part : formula.parts) {
+template <DiscreteState State>
+bool holds(BasicProperty<typename State::Formula> property, State& state) {
+  using Kind = frontend::Formula::Kind;
+  const auto& formula = *property.formula;
+  assert(formula.kind != Kind::comparison && formula.kind != Kind::deadlock);
+  if (formula.kind == Kind::test) return (state.evaluate(formula.test) != 0) != property.negated;
+  if (formula.kind == Kind::negation) return holds({formula.parts.data(), !property.negated}, state);
+  const bool deciding = formula.kind == Kind::disjunction;
+  for (const auto& part : formula.parts) {
     if (holds({&part}, state) == deciding) return deciding != property.negated;
   }
   return deciding == property.negated;
 }
 
-bool Terms::find(Property property, Filter& filter, const Visit& visit) {
+template <DiscreteState State>
+bool BasicTerms<State>::find(Property property, Filter& filter, const Visit& visit) {
   if (!faults_.empty()) faults_.clear();
   const Residue residue = reduce(*property.formula, property.negated);
   atoms_.clear();
   return residue.kind != Residue::Kind::no && expand({&residue}, Term::Deadlock::either, filter, visit);
 }
 
-Terms::Residue Terms::reduce(const Formula& formula, bool negated) {
-  using Kind = Residue::Kind;
+template <DiscreteState State>
+auto BasicTerms<State>::reduce(const Formula& formula, bool negated) -> Residue {
+  using Kind = typename Residue::Kind;
   if (formula.kind == Formula::Kind::negation) return reduce(formula.parts[0], !negated);
   if (formula.kind != Formula::Kind::conjunction && formula.kind != Formula::Kind::disjunction)
     return reduce_leaf(formula, negated);
@@ -37,7 +45,7 @@ Terms::Residue Terms::reduce(const Formula& formula, bool negated) {
 
   const std::size_t earlier_faults = faults_.size();
   for (const Formula& part : formula.parts) {
-    state_.machine.check_stop();
+    state_.check_stop();
     const std::size_t faults = faults_.size();
     Residue residue = reduce(part, negated);
     if (residue.kind == neutral) continue;
@@ -58,8 +66,9 @@ Terms::Residue Terms::reduce(const Formula& formula, bool negated) {
 }
 
 /// Where the residue is false, which it is not at a fault.
-Terms::Residue Terms::opposite(const Residue& residue) {
-  using Kind = Residue::Kind;
+template <DiscreteState State>
+auto BasicTerms<State>::opposite(const Residue& residue) -> Residue {
+  using Kind = typename Residue::Kind;
   if (residue.shielded) return opposite(residue.parts.back());
   switch (residue.kind) {
     case Kind::no: return {Kind::yes};
@@ -75,12 +84,13 @@ Terms::Residue Terms::opposite(const Residue& residue) {
   return dual;
 }
 
-Terms::Residue Terms::reduce_leaf(const Formula& formula, bool negated) {
-  using Kind = Residue::Kind;
+template <DiscreteState State>
+auto BasicTerms<State>::reduce_leaf(const Formula& formula, bool negated) -> Residue {
+  using Kind = typename Residue::Kind;
   if (formula.kind == Formula::Kind::deadlock) return {negated ? Kind::no_deadlock : Kind::deadlock};
   try {
     atoms_.clear();
-    const bool possible = formula.kind == Formula::Kind::test ? state_.machine.run(formula.test) != 0
+    const bool possible = formula.kind == Formula::Kind::test ? state_.evaluate(formula.test) != 0
                                                               : state_.collect(formula.comparison, atoms_);
     if (!atoms_.empty()) return {Kind::atom, negated ? atoms_[0].negated() : atoms_[0]};
     return {possible != negated ? Kind::yes : Kind::no};
@@ -90,9 +100,11 @@ Terms::Residue Terms::reduce_leaf(const Formula& formula, bool negated) {
 }
 
 /// Visits the terms of `atoms_` and all of `pending`, which is a stack.
-bool Terms::expand(std::vector<const Residue*> pending, Term::Deadlock deadlock, Filter& filter, const Visit& visit) {
-  using Kind = Residue::Kind;
-  state_.machine.check_stop();
+template <DiscreteState State>
+bool BasicTerms<State>::expand(std::vector<const Residue*> pending, Term::Deadlock deadlock, Filter& filter,
+                               const Visit& visit) {
+  using Kind = typename Residue::Kind;
+  state_.check_stop();
   const std::size_t admitted = atoms_.size();
   const auto admits = [&] {
     keep_tightest(atoms_, admitted);

@@ -1,16 +1,40 @@
 // Which edges fire together: internal edges, handshakes and broadcasts, under the rule of committed locations.
-#include "semantics/steps/successors.hpp"
+#pragma once
 
 #include <algorithm>
+#include <cassert>
+
+#include "semantics/steps/successors.hpp"
 
 namespace lazyta::semantics {
 
-std::span<const Step> Successors::list(Filter& filter, std::size_t enough) {
-  filter_ = &filter;
+template <DiscreteState State>
+std::span<const Step> BasicSuccessors<State>::list(Filter& filter, std::size_t enough) {
+  assert(enough > 0);
   enough_ = enough;
-  undecided_ = false;
+  wanted_ = {};
+  return enumerate(filter);
+}
+
+template <DiscreteState State>
+std::span<const Step> BasicSuccessors<State>::list_action(Filter& filter, std::span<const EdgeRef> edges) {
+  assert(!edges.empty());
+  enough_ = std::numeric_limits<std::size_t>::max();
+  // Under priorities, the other actions decide where this one is possible.
+  wanted_ = state_.has_priorities() ? std::span<const EdgeRef>() : edges;
+  const std::size_t listed = enumerate(filter).size();
+  const auto others = std::ranges::remove_if(std::span(steps_).first(listed),
+                                             [&](const Step& step) { return !std::ranges::equal(step.edges, edges); });
+  return {steps_.data(), listed - others.size()};
+}
+
+template <DiscreteState State>
+std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
+  assert(state_.assignments().empty());
+  filter_ = &filter;
+  guard_has_no_value_ = false;
   committed_.clear();
-  watchful_.clear();
+  varying_invariants_.clear();
   computed_receivers_.clear();
   receiver_atoms_.clear();
   action_.clear();
@@ -25,7 +49,6 @@ std::span<const Step> Successors::list(Filter& filter, std::size_t enough) {
   bool committed_listens = false;
   bool committed_sends = false;
   bool any_computed_receiver = false;
-  const auto fails_at_once = [&](const Edge& edge) { return state_.machine.run(edge.precondition) == 0; };
   const std::uint32_t processes = state_.process_count();
   for (std::uint32_t process = 0; process < processes; ++process) {
     const Location& location = state_.location(process);
@@ -34,29 +57,28 @@ std::span<const Step> Successors::list(Filter& filter, std::size_t enough) {
       committed_sends |= !location.senders.empty();
       committed_listens |= !location.receivers.empty() || !location.computed_receivers.empty();
     }
-    if (!location.fixed_invariant) watchful_.push_back(process);
+    if (!location.fixed_invariant) varying_invariants_.push_back(process);
     any_computed_receiver |= !location.computed_receivers.empty();
   }
-  if (any_computed_receiver && (committed_.empty() || committed_sends || committed_listens)) note_computed_receivers();
+  if (any_computed_receiver && (committed_.empty() || committed_sends || committed_listens)) find_computed_receivers();
   for (std::uint32_t process = 0; process < processes; ++process) {
     const Location& location = state_.location(process);
     const bool allowed = committed_.empty() || location.committed;
     if (allowed) {
       for (const Edge& edge : location.internal) {
-        if (!fails_at_once(edge)) start_with(edge, false, true);
+        if (state_.passes_first_test(edge)) start_with(edge, false, true);
       }
     }
     if (!allowed && !committed_listens) continue;
     for (const Edge& edge : location.senders) {
-      if (fails_at_once(edge)) continue;
-      if (allowed || !edge.channel.is_constant() || committed_process_listens(edge.channel.constant()))
+      if (state_.passes_first_test(edge) && (allowed || committed_process_may_receive(edge)))
         start_with(edge, true, allowed);
     }
   }
   // Nobody can tell who receives a broadcast, or what a higher priority blocks, so only the faults are left.
-  if (undecided_) std::erase_if(drafts_, [](const Draft& step) { return step.fault == nullptr; });
-  if (program_.has_priorities && !undecided_) apply_priorities();
-  if (state_.product().differences.drift()) add_drifts();
+  if (guard_has_no_value_) std::erase_if(drafts_, [](const Draft& step) { return step.fault == nullptr; });
+  if (state_.has_priorities() && !guard_has_no_value_) apply_priorities();
+  if (state_.differences().drift()) add_drifts();
 
   if (steps_.size() < drafts_.size()) steps_.resize(drafts_.size());
   std::ranges::transform(drafts_, steps_.begin(), [&](const Draft& step) {
@@ -66,29 +88,34 @@ std::span<const Step> Successors::list(Filter& filter, std::size_t enough) {
   return {steps_.data(), drafts_.size()};
 }
 
-bool Successors::committed_process_listens(std::int32_t channel) const {
+template <DiscreteState State>
+bool BasicSuccessors<State>::committed_process_may_receive(const Edge& sender) const {
+  const std::optional<std::int32_t> channel = state_.constant_channel(sender);
+  if (!channel) return true;
   return std::ranges::any_of(committed_, [&](std::uint32_t process) {
     const Location& location = state_.location(process);
-    return !location.computed_receivers.empty() || !location.receivers_on(channel).empty();
+    return !location.computed_receivers.empty() || !location.receivers_on(*channel).empty();
   });
 }
 
-void Successors::note_computed_receivers() {
+template <DiscreteState State>
+void BasicSuccessors<State>::find_computed_receivers() {
   for (std::uint32_t process = 0; process < state_.process_count(); ++process) {
     for (const Edge& edge : state_.location(process).computed_receivers) try_receiver(edge, computed_receivers_);
   }
 }
 
 /// `allowed`: the rule of committed locations is met without the help of a receiver.
-void Successors::start_with(const Edge& edge, bool sends, bool allowed) {
+template <DiscreteState State>
+void BasicSuccessors<State>::start_with(const Edge& edge, bool sends, bool allowed) {
   retract(0);
   std::int32_t channel = 0;
   try {
     if (!state_.collect(edge.guard, guard_)) return;
-    if (sends) channel = state_.machine.run(edge.channel);
+    if (sends) channel = state_.evaluate(edge.channel);
   } catch (const Fault& fault) {
     action_.clear();
-    undecided_ |= draft_fault(fault) && program_.has_priorities;
+    guard_has_no_value_ |= draft_fault(fault) && state_.has_priorities();
     return;
   }
   action_.clear();
@@ -96,7 +123,7 @@ void Successors::start_with(const Edge& edge, bool sends, bool allowed) {
   channel_priority_ = 0;
   if (!sends) return fire();
 
-  const frontend::Channel& declared = program_.network.channels[channel];
+  const frontend::Channel& declared = state_.network().channels[channel];
   channel_priority_ = declared.priority;
   const std::size_t lasting_atoms = receiver_atoms_.size();
   find_receivers(edge, channel, !allowed && !declared.broadcast);
@@ -118,12 +145,13 @@ void Successors::start_with(const Edge& edge, bool sends, bool allowed) {
   receiver_atoms_.resize(lasting_atoms);
 }
 
-void Successors::find_receivers(const Edge& sender, std::int32_t channel, bool only_committed) {
+template <DiscreteState State>
+void BasicSuccessors<State>::find_receivers(const Edge& sender, std::int32_t channel, bool only_committed) {
   const auto eligible = [&](std::uint32_t process) {
     return process != sender.ref.process && (!only_committed || state_.location(process).committed);
   };
   receivers_.clear();
-  for (const std::uint32_t process : program_.listeners[channel]) {
+  for (const std::uint32_t process : state_.listeners(channel)) {
     if (!eligible(process)) continue;
     for (const Edge& edge : state_.location(process).receivers_on(channel)) try_receiver(edge, receivers_);
   }
@@ -134,24 +162,26 @@ void Successors::find_receivers(const Edge& sender, std::int32_t channel, bool o
   }
 }
 
-void Successors::try_receiver(const Edge& edge, std::vector<Receiver>& found) {
-  if (state_.machine.run(edge.precondition) == 0) return;
+template <DiscreteState State>
+void BasicSuccessors<State>::try_receiver(const Edge& edge, std::vector<Receiver>& found) {
+  if (!state_.passes_first_test(edge)) return;
   const auto start = static_cast<std::uint32_t>(receiver_atoms_.size());
   const auto collected = [&] { return Slice{start, static_cast<std::uint32_t>(receiver_atoms_.size()) - start}; };
   try {
     if (state_.collect(edge.guard, receiver_atoms_))
-      return found.push_back({&edge, state_.machine.run(edge.channel), collected()});
+      return found.push_back({&edge, state_.evaluate(edge.channel), collected()});
   } catch (const Fault& fault) {
     const std::size_t size = guard_.size();
     append(atoms_of(collected()));
-    undecided_ |= draft_fault(fault);
+    guard_has_no_value_ |= draft_fault(fault);
     retract(size);
   }
   receiver_atoms_.resize(start);
 }
 
 /// Decides for each process from `receivers_[next]` on whether it receives, and by which edge.
-void Successors::broadcast(std::size_t next, bool allowed) {
+template <DiscreteState State>
+void BasicSuccessors<State>::broadcast(std::size_t next, bool allowed) {
   const auto process_of = [&](std::size_t index) { return receivers_[index].edge->ref.process; };
   const auto has_no_choice = [&](std::size_t index) {
     return receivers_[index].atoms.size == 0 &&
@@ -170,8 +200,12 @@ void Successors::broadcast(std::size_t next, bool allowed) {
   action_.resize(edges);
 }
 
-void Successors::choose_receiver(std::size_t next, bool allowed) {
+template <DiscreteState State>
+void BasicSuccessors<State>::choose_receiver(std::size_t next, bool allowed) {
   if (drafts_.size() >= enough_) return;
+  if (!wanted_.empty() &&
+      !std::ranges::equal(action_, wanted_.first(std::min(action_.size(), wanted_.size())), {}, &Edge::ref))
+    return;
 
   const std::uint32_t process = receivers_[next].edge->ref.process;
   std::size_t end = next;
@@ -192,7 +226,8 @@ void Successors::choose_receiver(std::size_t next, bool allowed) {
 }
 
 /// A process stays out of a broadcast where the guards of all its receivers, `next` to `end`, are false.
-void Successors::abstain(std::size_t next, std::size_t end, bool allowed) {
+template <DiscreteState State>
+void BasicSuccessors<State>::abstain(std::size_t next, std::size_t end, bool allowed) {
   if (next == end) return broadcast(end, allowed);
   for_each_outside(atoms_of(receivers_[next].atoms), [&] { abstain(next + 1, end, allowed); });
 }

@@ -1,43 +1,42 @@
 // From an action to its steps: the updates, the sides of the clock differences, the target's invariant, and last the
 // priorities.
+#pragma once
+
 #include <algorithm>
+#include <cassert>
 
 #include "semantics/steps/successors.hpp"
 
 namespace lazyta::semantics {
 
 /// Updates run only once the guard is admitted, so that one which time never enables cannot fail or loop.
-void Successors::fire() {
-  if (!admitted()) return;
-  Machine& machine = state_.machine;
-  machine.check_stop();
+template <DiscreteState State>
+void BasicSuccessors<State>::fire() {
+  if (!admitted() || drafts_.size() >= enough_) return;
+  if (!wanted_.empty() && !std::ranges::equal(action_, wanted_, {}, &Edge::ref)) return;
+  state_.check_stop();
   try {
-    machine.run(program_.before_update);
-    for (const Edge* edge : action_) machine.run(edge->update);
-    machine.run(program_.after_update);
+    state_.perform(action_);
   } catch (const Fault& fault) {
-    machine.undo();
+    state_.undo();
     draft_fault(fault);
     return;
   }
-  state_.product().constants.check(machine.assignments());
-  for (const Edge* edge : action_) {
-    machine.set(program_.processes[edge->ref.process].location_cell, static_cast<std::int32_t>(edge->target));
-  }
-  state_.product().differences.all().empty() ? arrive() : split_differences(0);
-  machine.undo();
+  state_.differences().all().empty() ? arrive() : split_differences(0);
+  state_.undo();
 }
 
-void Successors::split_differences(std::size_t index) {
-  const std::span<const Difference> differences = state_.product().differences.all();
+template <DiscreteState State>
+void BasicSuccessors<State>::split_differences(std::size_t index) {
+  const std::span<const Difference> differences = state_.differences().all();
   for (; index < differences.size(); ++index) {
     const Difference& difference = differences[index];
-    const Assignment* left = state_.machine.assignment_of(difference.left);
-    const Assignment* right = state_.machine.assignment_of(difference.right);
+    const Assignment* left = state_.assignment_of(difference.left);
+    const Assignment* right = state_.assignment_of(difference.right);
     if (left == nullptr && right == nullptr) continue;
     if (left != nullptr && right != nullptr) {
       const std::uint32_t only = difference.side_of(std::int64_t{left->value} - right->value);
-      state_.machine.set(program_.bytecode.memory.size() + index, static_cast<std::int32_t>(only));
+      state_.set_side(index, static_cast<std::int32_t>(only));
       continue;
     }
     const Nesting nesting(depth_);
@@ -47,13 +46,16 @@ void Successors::split_differences(std::size_t index) {
 }
 
 /// Bisects the sides from `first` to `last`, so that those which the filter refuses cost little.
-void Successors::split_sides(std::size_t index, const Assignment& assigned, std::uint32_t first, std::uint32_t last) {
+template <DiscreteState State>
+void BasicSuccessors<State>::split_sides(std::size_t index, const Assignment& assigned, std::uint32_t first,
+                                         std::uint32_t last) {
+  assert(first <= last);
   if (first == last) {
-    state_.machine.set(program_.bytecode.memory.size() + index, static_cast<std::int32_t>(first));
+    state_.set_side(index, static_cast<std::int32_t>(first));
     return split_differences(index + 1);
   }
   const std::uint32_t middle = first + (last - first) / 2;
-  const Atom under = state_.product().differences.all()[index].under(middle, assigned);
+  const Atom under = state_.differences().all()[index].under(middle, assigned);
   if (under.constant > max_clock_constant) {
     draft_fault(oversized_constant({}, under.constant));
     return;
@@ -68,7 +70,8 @@ void Successors::split_sides(std::size_t index, const Assignment& assigned, std:
   where(under.negated(), middle + 1, last);
 }
 
-void Successors::arrive() {
+template <DiscreteState State>
+void BasicSuccessors<State>::arrive() {
   const std::size_t size = guard_.size();
   try {
     if (collect_target_invariant() && admitted()) draft(nullptr);
@@ -80,13 +83,13 @@ void Successors::arrive() {
 }
 
 /// Adds to the guard what the target's invariant asks of the clocks that are not assigned.
-bool Successors::collect_target_invariant() {
-  const Machine& machine = state_.machine;
+template <DiscreteState State>
+bool BasicSuccessors<State>::collect_target_invariant() {
   const std::size_t start = guard_.size();
   const auto holds = [&](std::uint32_t process) __attribute__((always_inline)) {
     return state_.collect(state_.location(process).invariant, guard_);
   };
-  if (std::ranges::any_of(machine.assignments(), &Assignment::value)) {
+  if (std::ranges::any_of(state_.assignments(), &Assignment::value)) {
     for (std::uint32_t process = 0; process < state_.process_count(); ++process) {
       if (!holds(process)) return false;
     }
@@ -95,7 +98,7 @@ bool Successors::collect_target_invariant() {
     for (const Edge* edge : action_) {
       if (!holds(edge->ref.process)) return false;
     }
-    for (const std::uint32_t process : watchful_) {
+    for (const std::uint32_t process : varying_invariants_) {
       const auto moves = [&](const Edge* edge) { return edge->ref.process == process; };
       if (std::ranges::none_of(action_, moves) && !holds(process)) return false;
     }
@@ -104,7 +107,7 @@ bool Successors::collect_target_invariant() {
   std::size_t kept = start;
   for (std::size_t index = start; index < guard_.size(); ++index) {
     const Atom& atom = guard_[index];
-    const Assignment* assigned = machine.assignment_of(atom.clock);
+    const Assignment* assigned = state_.assignment_of(atom.clock);
     if (assigned == nullptr) {
       guard_[kept++] = atom;
     } else if (!atom.holds_at(assigned->value)) {
@@ -116,51 +119,52 @@ bool Successors::collect_target_invariant() {
   return true;
 }
 
-void Successors::draft(const Fault* fault) {
+template <DiscreteState State>
+void BasicSuccessors<State>::draft(const Fault* fault) {
   Draft step{.guard = atoms_.append(guard_), .edges = edges_.grow(action_.size()), .fault = fault};
   std::ranges::transform(action_, edges_[step.edges].begin(), &Edge::ref);
-  if (program_.has_priorities) {
-    const auto priority = [&](const Edge* edge) { return program_.network.processes[edge->ref.process].priority; };
+  if (state_.has_priorities()) {
+    const auto priority = [&](const Edge* edge) { return state_.network().processes[edge->ref.process].priority; };
     step.priority = {channel_priority_,
                      action_.empty() ? 0 : priority(*std::ranges::max_element(action_, {}, priority))};
   }
   if (fault == nullptr) {
-    const Machine& machine = state_.machine;
-    const Codec& codec = state_.product().codec;
-    step.assignments = assignments_.append(machine.assignments());
+    step.assignments = assignments_.append(state_.assignments());
     step.target = words_.append(state_.packed());
-    Word* const target = words_[step.target].data();
-    for (const Machine::Change& change : machine.changes()) codec.put(change.cell, machine.memory[change.cell], target);
+    state_.write_target(words_[step.target]);
   }
   drafts_.push_back(step);
 }
 
 /// Returns whether the filter admits it.
-bool Successors::draft_fault(const Fault& fault) {
+template <DiscreteState State>
+bool BasicSuccessors<State>::draft_fault(const Fault& fault) {
   if (!admitted()) return false;
   draft(&faults_.emplace_back(fault));
   return true;
 }
 
-void Successors::apply_priorities() {
-  std::swap(contested_atoms_, atoms_);
+template <DiscreteState State>
+void BasicSuccessors<State>::apply_priorities() {
+  std::swap(competing_atoms_, atoms_);
   atoms_.clear();
-  contenders_.swap(drafts_);
+  competing_.swap(drafts_);
   drafts_.clear();
-  for (const Draft& step : contenders_) {
+  for (const Draft& step : competing_) {
     retract(0);
-    append(contested_atoms_[step.guard]);
+    append(competing_atoms_[step.guard]);
     admitted_size_ = guard_.size();
-    cut_away(step, 0);
+    subtract_higher(step, 0);
   }
 }
 
-/// Keeps of a step what the higher ones from `contenders_[next]` on leave.
-void Successors::cut_away(const Draft& low, std::size_t next) {
+/// Keeps of a step what the higher ones from `competing_[next]` on leave.
+template <DiscreteState State>
+void BasicSuccessors<State>::subtract_higher(const Draft& low, std::size_t next) {
   const auto blocks = [&](const Draft& step) { return step.priority > low.priority; };
-  while (next < contenders_.size() && !blocks(contenders_[next])) ++next;
-  if (next < contenders_.size()) {
-    return for_each_outside(contested_atoms_[contenders_[next].guard], [&] { cut_away(low, next + 1); });
+  while (next < competing_.size() && !blocks(competing_[next])) ++next;
+  if (next < competing_.size()) {
+    return for_each_outside(competing_atoms_[competing_[next].guard], [&] { subtract_higher(low, next + 1); });
   }
   drafts_.push_back(low);
   drafts_.back().guard = atoms_.append(guard_);

@@ -1,0 +1,117 @@
+// The certifier's DiscreteState. It walks the network's expression trees with the frontend's evaluator, and gives each
+// value a word of its own. It has no compiled code, remembers no outcome, and knows nothing of ranges.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "frontend/network/evaluator.hpp"
+#include "semantics/steps/state_rules.hpp"
+#include "semantics/steps/successors.hpp"
+#include "semantics/steps/terms.hpp"
+
+namespace lazyta::semantics {
+
+class PlainState : public StateRules<PlainState> {
+ public:
+  using Formula = frontend::Formula;
+  struct Edge {
+    EdgeRef ref;
+    std::uint32_t target = 0;
+    std::span<const frontend::Conjunct> guard;
+    frontend::ExprId channel = frontend::no_expr;
+    frontend::ExprId update = frontend::no_expr;
+  };
+  struct Rate : frontend::Rate {
+    frontend::Place place;
+  };
+  struct Location {
+    bool committed = false;
+    bool freezes_time = false;
+    bool fixed_invariant = false;
+    std::span<const frontend::Conjunct> invariant;
+    std::vector<Rate> rates;
+    std::vector<Edge> internal;
+    std::vector<Edge> senders;
+    std::vector<std::uint32_t> urgent_senders;
+    std::map<std::int32_t, std::vector<Edge>> receivers;  ///< By their constant channel.
+    std::vector<Edge> computed_receivers;
+
+    [[nodiscard]] std::span<const Edge> receivers_on(std::int32_t channel) const;
+  };
+
+  /// Starts as the initial state. The network must outlive it. One evaluation may take `most_steps`.
+  PlainState(const frontend::Network& network, Differences differences,
+             std::uint64_t most_steps = frontend::limits::evaluation_steps.most);
+
+  [[nodiscard]] const frontend::Network& network() const { return network_; }
+  [[nodiscard]] const Differences& differences() const { return differences_; }
+  [[nodiscard]] bool has_priorities() const { return has_priorities_; }
+  [[nodiscard]] std::span<const std::uint32_t> listeners(std::int32_t channel) const { return listeners_[channel]; }
+  [[nodiscard]] std::optional<std::int32_t> constant_channel(const Edge& edge) const { return constant(edge.channel); }
+  [[nodiscard]] Edge edge(EdgeRef ref) const;
+
+  /// The words are each process's location, each variable, then each difference's side. Each must be in its range.
+  void enter(std::span<const Word> packed);
+  [[nodiscard]] std::span<const Word> packed() const { return packed_; }
+  [[nodiscard]] std::uint32_t location_index(std::uint32_t process) const { return value(cells_[process]); }
+  [[nodiscard]] const Location& location(std::uint32_t process) const {
+    return locations_[process][location_index(process)];
+  }
+  [[nodiscard]] std::span<const std::int32_t> sides() const { return sides_; }
+  [[nodiscard]] std::int32_t value(frontend::Address cell) const { return evaluator_.memory[cell]; }
+  /// Whether any evaluation so far has read a value that the cell had on entering a state.
+  [[nodiscard]] bool was_read(frontend::Address cell) const { return evaluator_.uses[cell].read_unassigned; }
+
+  /// An absent expression is 1.
+  std::int32_t evaluate(frontend::ExprId expression);
+  [[nodiscard]] static bool passes_first_test(const Edge&) { return true; }
+  bool collect(std::span<const frontend::Conjunct> conjunction, std::vector<Atom>& atoms);
+  bool collect(const frontend::ClockComparison& comparison, std::vector<Atom>& atoms);
+  static void check_stop() {}
+
+  [[nodiscard]] frontend::ExprId before_update() const { return network_.before_update; }
+  [[nodiscard]] frontend::ExprId after_update() const { return network_.after_update; }
+  static void check_assignments() {}
+  void move(std::uint32_t process, std::uint32_t target) {
+    evaluator_.memory[cells_[process]] = static_cast<std::int32_t>(target);
+  }
+  void set_side(std::size_t difference, std::int32_t side) { sides_[difference] = side; }
+  [[nodiscard]] std::span<const Assignment> assignments() const { return assignments_; }
+  [[nodiscard]] const Assignment* assignment_of(ClockId clock) const;
+  void write_target(std::span<Word> packed) const;
+  void undo();
+
+ private:
+  void add_process(std::uint32_t index);
+  [[nodiscard]] std::optional<std::int32_t> constant(frontend::ExprId expression) const;
+  [[nodiscard]] bool is_constant_upper_bound(const frontend::Conjunct& conjunct) const;
+  [[nodiscard]] std::optional<std::int32_t> at_first_indices(frontend::ExprId expression) const;
+  bool compare(const frontend::ClockComparison& comparison, std::uint32_t origin, frontend::Place place,
+               std::vector<Atom>& atoms);
+  void record_assignments(frontend::Place place);
+
+  const frontend::Network& network_;
+  Differences differences_;
+  std::uint64_t most_steps_;
+  bool has_priorities_ = false;
+  std::vector<std::vector<Location>> locations_;       ///< By process.
+  std::vector<std::vector<std::uint32_t>> listeners_;  ///< By channel.
+  std::vector<frontend::Address> cells_;               ///< Of the locations, then of the variables.
+
+  std::vector<Word> packed_;
+  frontend::Evaluator evaluator_;
+  std::vector<std::int32_t> sides_;
+  std::vector<Assignment> assignments_;
+};
+
+using PlainSuccessors = BasicSuccessors<PlainState>;
+using PlainTerms = BasicTerms<PlainState>;
+using PlainProperty = BasicProperty<frontend::Formula>;
+
+extern template class StateRules<PlainState>;
+
+}  // namespace lazyta::semantics
