@@ -2,7 +2,7 @@
 #include "lazyta/lazyta.hpp"
 
 #include "api/loading_limits.hpp"
-#include "checker/session.hpp"
+#include "checker/session/session.hpp"
 #include "frontend/load.hpp"
 
 namespace lazyta {

@@ -9,6 +9,8 @@
 #include "checker/platform/whole_file.hpp"
 #include "semantics/code/state.hpp"
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 namespace {
 
@@ -53,10 +55,9 @@ class Glossary {
     put_number(bytes, 0);
     bytes += item;
     // Forgetting only makes the file longer, and the search may have left little memory.
-    constexpr std::size_t most_remembered_bytes = std::size_t{32} << 20;
     constexpr std::size_t bytes_per_entry = 80;
     remembered_bytes_ += item.size() + bytes_per_entry;
-    if (remembered_bytes_ > most_remembered_bytes) {
+    if (remembered_bytes_ > tuning::glossary_bytes) {
       numbers_.clear();
       remembered_bytes_ = 0;
     }

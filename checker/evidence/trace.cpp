@@ -156,7 +156,7 @@ Trace realise(const Path& path, const semantics::Product& product, const fronten
   for (const frontend::Named& variable : network.variables) trace.variables.push_back(variable.name);
   for (const frontend::Named& clock : network.clocks) trace.clocks.push_back(clock.name);
 
-  semantics::State state(product, semantics::StopFlag(budget.stop()));
+  semantics::State state(product, budget.stop());
   for (const Path::Visit& visit : path.visits) {
     budget.check();
     state.enter(visit.state);

@@ -46,11 +46,11 @@ class Rounds {
     zones::Conjunction where;
   };
 
-  [[nodiscard]] semantics::StaticBounds round_bounds() const;
-  Goal::Then observe(Cursor& cursor);
-  void observe_integers(Cursor& cursor);
-  void improve(Cursor& cursor, const Term& term, std::size_t measure);
-  void collect_intervals(Cursor& cursor, std::size_t measure);
+  [[nodiscard]] semantics::StateSpace round_space() const;
+  Goal::Then observe(ZoneGraph& zone_graph);
+  void observe_integers(ZoneGraph& zone_graph);
+  void improve(ZoneGraph& zone_graph, const Term& term, std::size_t measure);
+  void collect_intervals(ZoneGraph& zone_graph, std::size_t measure);
   bool waits_on_the_way(const Path& path);
   void look_further();
   [[nodiscard]] Extrema conclude() const;
@@ -61,10 +61,10 @@ class Rounds {
     const semantics::Measure& compiled = question_.compiled.measures[measure];
     return compiled.value.is_constant() && compiled.offset.is_constant();
   }
-  Reading read(Cursor& cursor, std::size_t measure) const {
+  Reading read(ZoneGraph& zone_graph, std::size_t measure) const {
     const semantics::Measure& compiled = question_.compiled.measures[measure];
-    return {measure, static_cast<ClockId>(cursor.state.machine.run(compiled.value)),
-            cursor.state.machine.run(compiled.offset)};
+    return {measure, static_cast<ClockId>(zone_graph.state.machine.run(compiled.value)),
+            zone_graph.state.machine.run(compiled.offset)};
   }
   Gauge& gauge_for(std::size_t measure, std::int32_t offset) {
     return gauges_[measure].try_emplace(offset, Gauge{Values(kind_ == QueryKind::bounds)}).first->second;
@@ -74,7 +74,7 @@ class Rounds {
   const Question& question_;
   QueryKind kind_;
   std::int32_t horizon_;
-  std::uint64_t cycle_effort_ = 1000;
+  std::uint64_t cycle_effort_ = tuning::first_cycle_effort;
   std::vector<std::map<std::int32_t, Gauge>> gauges_;  ///< By measure and offset.
   std::vector<bool> has_gaps_;  ///< By measure: in this round, the predicate may be false somewhere past the horizon.
   bool approximate_ = false;
@@ -84,7 +84,7 @@ class Rounds {
 Rounds::Rounds(const Question& question)
     : question_(question),
       kind_(question.query.kind),
-      horizon_(std::min(question.bounds.largest_constant() + 1, semantics::max_clock_constant)),
+      horizon_(std::min(question.space.bounds.largest_constant() + 1, semantics::max_clock_constant)),
       gauges_(question.query.measures.size()) {
   for (ClockId clock = 1; clock < question.own_clock(); ++clock)
     horizon_ = std::max(horizon_, question.product.constants.highest_assigned(clock));
@@ -92,8 +92,9 @@ Rounds::Rounds(const Question& question)
     horizon_ = std::max(horizon_, std::min(start.value, semantics::max_clock_constant));
 }
 
-semantics::StaticBounds Rounds::round_bounds() const {
-  semantics::StaticBounds bounds = question_.bounds;
+semantics::StateSpace Rounds::round_space() const {
+  semantics::StateSpace space = question_.space;
+  semantics::StaticBounds& bounds = space.bounds;
   for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
     if (!is_clock(measure) || settled(measure)) continue;
     question_.product.program.ranges.clocks(question_.query.measures[measure].value).for_each([&](ClockId clock) {
@@ -102,7 +103,7 @@ semantics::StaticBounds Rounds::round_bounds() const {
     });
     if (kind_ == QueryKind::bounds) bounds.require(question_.query.formula, true);
   }
-  return bounds;
+  return space;
 }
 
 Extrema Rounds::run() {
@@ -116,13 +117,13 @@ Extrema Rounds::run() {
     }
     if (!settled()) {
       const std::uint64_t visited = question_.budget.counts().visited;
-      Search search(question_.product, round_bounds(), question_.solo(question_.strategy.rule), question_.budget);
+      Search search(round_space(), question_.solo(question_.strategy.engine), question_.budget);
       const std::optional<Finding> finding =
-          search.run({.in_node = [&](Cursor& cursor, std::uint32_t, Finding&) { return observe(cursor); }});
+          search.run({.in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) { return observe(zone_graph); }});
       if (finding && finding->fault) return {.failure = witness_of(*finding, search, question_)};
       approximate_ |= search.store().approximate;
       if (overflow_ && waits_on_the_way(search.path_to(*finding))) continue;
-      cycle_effort_ = 4 * std::max(cycle_effort_, question_.budget.counts().visited - visited);
+      cycle_effort_ = tuning::round_growth * std::max(cycle_effort_, question_.budget.counts().visited - visited);
     }
     for (std::size_t measure = 0; kind_ == QueryKind::inf && measure < gauges_.size(); ++measure) {
       for (const auto& [offset, gauge] : gauges_[measure]) {
@@ -166,7 +167,7 @@ bool Rounds::settled() const {
 /// Whether the exact zone at the overflow is unbounded in the clock. Being convex, it then has all large values.
 bool Rounds::waits_on_the_way(const Path& path) {
   const ClockId clock = overflow_->reading.clock;
-  zones::Dbm exact = path.exact_zone(question_.product.program, question_.bounds.dimension());
+  zones::Dbm exact = path.exact_zone(question_.product.program, question_.space.bounds.dimension());
   if (!exact.constrain(overflow_->where) || zones::is_finite(exact.at(clock, 0))) return false;
   const std::int64_t from = -zones::constant_of(exact.at(0, clock));
   if (kind_ == QueryKind::bounds && from > horizon_) return false;
@@ -191,19 +192,19 @@ void Rounds::look_further() {
   if (last_round)
     throw LimitReached("A clock's value is above the limit on clock constants, " + std::to_string(horizon_));
   horizon_ =
-      static_cast<std::int32_t>(std::min<std::int64_t>(4 * std::int64_t{horizon_}, semantics::max_clock_constant));
+      static_cast<std::int32_t>(std::min<std::int64_t>(tuning::round_growth * horizon_, semantics::max_clock_constant));
 }
 
-Goal::Then Rounds::observe(Cursor& cursor) {
-  observe_integers(cursor);
+Goal::Then Rounds::observe(ZoneGraph& zone_graph) {
+  observe_integers(zone_graph);
   if (kind_ == QueryKind::bounds) {
     for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
-      if (is_clock(measure)) collect_intervals(cursor, measure);
+      if (is_clock(measure)) collect_intervals(zone_graph, measure);
     }
   } else {
-    cursor.terms.find(question_.property(), cursor, [&](const Term& term) {
+    zone_graph.terms.find(question_.property(), zone_graph.filter, [&](const Term& term) {
       for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
-        if (is_clock(measure)) improve(cursor, term, measure);
+        if (is_clock(measure)) improve(zone_graph, term, measure);
       }
       return false;
     });
@@ -211,44 +212,45 @@ Goal::Then Rounds::observe(Cursor& cursor) {
   return overflow_ || settled() ? Goal::Then::stop : Goal::Then::expand;
 }
 
-void Rounds::observe_integers(Cursor& cursor) {
+void Rounds::observe_integers(ZoneGraph& zone_graph) {
   if (std::ranges::all_of(question_.query.measures, &frontend::Measure::is_clock) ||
-      !meet(cursor, question_.property()))
+      !meet(zone_graph, question_.property()))
     return;
   for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
     if (!is_clock(measure))
-      gauge_for(measure, 0).values.add_integer(cursor.state.machine.run(question_.compiled.measures[measure].value));
+      gauge_for(measure, 0)
+          .values.add_integer(zone_graph.state.machine.run(question_.compiled.measures[measure].value));
   }
 }
 
-bool grows_by_waiting(const Cursor& cursor, const Term& term, ClockId clock) {
-  return delays_endlessly(cursor.source) && term.deadlock == Term::Deadlock::either &&
+bool grows_by_waiting(const ZoneGraph& zone_graph, const Term& term, ClockId clock) {
+  return delays_endlessly(zone_graph.source) && term.deadlock == Term::Deadlock::either &&
          std::ranges::none_of(term.atoms, &Atom::upper) &&
-         !std::ranges::binary_search(cursor.source.frame.stopped, clock);
+         !std::ranges::binary_search(zone_graph.source.clocks.stopped, clock);
 }
 
-void Rounds::improve(Cursor& cursor, const Term& term, std::size_t measure) {
+void Rounds::improve(ZoneGraph& zone_graph, const Term& term, std::size_t measure) {
   // The measure may have no value where the term does not hold.
   const bool must_match = gauges_[measure].empty() || term.fault != nullptr || !is_constant(measure);
-  if (settled(measure) || overflow_ || (must_match && !meet(cursor, term))) return;
-  const Reading reading = read(cursor, measure);
+  if (settled(measure) || overflow_ || (must_match && !meet(zone_graph, term))) return;
+  const Reading reading = read(zone_graph, measure);
   const ClockId clock = reading.clock;
   Gauge& gauge = gauge_for(reading);
   const bool sup = kind_ == QueryKind::sup;
   for (;;) {
     std::optional<zones::Conjunction> where;
     if (gauge.values.empty()) {
-      where = meet(cursor, term);
+      where = meet(zone_graph, term);
     } else {
       const zones::Constraint best =
           sup ? zones::Constraint{clock, 0, gauge.values.upper()} : zones::Constraint{0, clock, gauge.values.lower()};
-      if (const Atom better = atom_of(best.negated()); sup || !better.trivial()) where = meet(cursor, term, better);
+      if (const Atom better = atom_of(best.negated()); sup || !better.trivial()) where = meet(zone_graph, term, better);
     }
     if (!where) return;
 
-    zones::Dbm piece = cursor.dbm();
+    zones::Dbm piece = zone_graph.dbm();
     piece.constrain(*where);
-    gauge.unbounded = sup && grows_by_waiting(cursor, term, clock);
+    gauge.unbounded = sup && grows_by_waiting(zone_graph, term, clock);
     if (sup && !gauge.unbounded && piece.at(clock, 0) > zones::at_most(horizon_)) {
       overflow_ = {reading, *where};
       return;
@@ -258,15 +260,15 @@ void Rounds::improve(Cursor& cursor, const Term& term, std::size_t measure) {
   }
 }
 
-void Rounds::collect_intervals(Cursor& cursor, std::size_t measure) {
-  for_each_piece(cursor, question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction& cut) {
-    const Reading reading = read(cursor, measure);
+void Rounds::collect_intervals(ZoneGraph& zone_graph, std::size_t measure) {
+  for_each_piece(zone_graph, question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction& cut) {
+    const Reading reading = read(zone_graph, measure);
     const ClockId clock = reading.clock;
     Gauge& gauge = gauge_for(reading);
     const bool exact = piece.at(clock, 0) <= zones::at_most(horizon_);
     const bool tail =
-        piece.at(0, clock) >= zones::at_most(-horizon_) && delays_endlessly(cursor.source) &&
-        cursor.source.frame.stopped.empty() &&
+        piece.at(0, clock) >= zones::at_most(-horizon_) && delays_endlessly(zone_graph.source) &&
+        zone_graph.source.clocks.stopped.empty() &&
         std::ranges::none_of(cut, [](const zones::Constraint& constraint) { return constraint.right == 0; });
     gauge.has_tail |= tail;
     gauge.unbounded |= tail;
@@ -277,8 +279,8 @@ void Rounds::collect_intervals(Cursor& cursor, std::size_t measure) {
   });
   if (!is_constant(measure)) has_gaps_[measure] = true;
   if (has_gaps_[measure]) return;
-  for_each_piece(cursor, !question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction&) {
-    has_gaps_[measure] = piece.at(read(cursor, measure).clock, 0) > zones::at_most(horizon_);
+  for_each_piece(zone_graph, !question_.property(), [&](const zones::Dbm& piece, const zones::Conjunction&) {
+    has_gaps_[measure] = piece.at(read(zone_graph, measure).clock, 0) > zones::at_most(horizon_);
     return static_cast<bool>(has_gaps_[measure]);
   });
 }

@@ -5,6 +5,7 @@
 #include "checker/extrema/unbounded.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 #include <unordered_map>
 
@@ -13,12 +14,12 @@ namespace {
 
 class TickGraph {
  public:
-  TickGraph(const Question& question, const Reading& reading, std::int32_t period, semantics::StaticBounds bounds)
+  TickGraph(const Question& question, const Reading& reading, std::int32_t period, semantics::StateSpace space)
       : question_(question),
         reading_(reading),
         period_(period),
-        store_(question.product, std::move(bounds), Store::Zones::profiles, question.budget),
-        cursor_(store_) {
+        store_(std::move(space), Store::Zones::profiles, question.budget),
+        zone_graph_(store_) {
     store_.own_clock_stops_with = reading.clock;
   }
 
@@ -41,16 +42,16 @@ class TickGraph {
   Reading reading_;
   std::int32_t period_;
   Store store_;
-  Cursor cursor_;
+  ZoneGraph zone_graph_;
   std::unordered_map<std::uint64_t, std::uint32_t> numbers_;
-  std::vector<Symbolic> nodes_;
+  std::vector<SymbolicId> nodes_;
   std::vector<std::vector<Arrival>> arrivals_;
   std::vector<std::uint32_t> goals_;
 };
 
 std::uint32_t TickGraph::intern(const Successor& successor) {
-  const Symbolic node = cursor_.keep(successor);
-  const auto [entry, fresh] = numbers_.try_emplace(std::uint64_t{node.state} << 32 | node.zone, nodes_.size());
+  const SymbolicId node = zone_graph_.keep(successor);
+  const auto [entry, fresh] = numbers_.try_emplace(std::bit_cast<std::uint64_t>(node), nodes_.size());
   if (fresh) {
     nodes_.push_back(node);
     arrivals_.emplace_back();
@@ -60,14 +61,14 @@ std::uint32_t TickGraph::intern(const Successor& successor) {
 
 bool TickGraph::explore(std::uint64_t effort) {
   const semantics::Measure& measure = question_.compiled.measures[reading_.measure];
-  semantics::Machine& machine = cursor_.state.machine;
-  cursor_.keeps_refusals = true;
-  intern(cursor_.initial());
+  semantics::Machine& machine = zone_graph_.state.machine;
+  intern(zone_graph_.initial());
   for (std::uint32_t node = 0; node < nodes_.size() && node < effort; ++node) {
     question_.budget.check();
-    cursor_.enter(nodes_[node]);
+    zone_graph_.enter(nodes_[node]);
     try {
-      if (meet(cursor_, question_.property()) && static_cast<ClockId>(machine.run(measure.value)) == reading_.clock &&
+      if (meet(zone_graph_, question_.property()) &&
+          static_cast<ClockId>(machine.run(measure.value)) == reading_.clock &&
           machine.run(measure.offset) == reading_.offset) {
         goals_.push_back(node);
       }
@@ -85,22 +86,22 @@ void TickGraph::expand(std::uint32_t node) {
     const std::uint32_t target = intern(successor);
     if (keeps_clock) arrivals_[target].push_back({node, ticks});
   };
-  const Source& source = cursor_.source;
+  const SymbolicState& source = zone_graph_.source;
   if (delays_endlessly(source)) {
     // Waiting until every running clock is past all its bounds.
     std::vector<semantics::Assignment> far;
     for (ClockId clock = 1; clock <= own; ++clock) {
-      if (!std::ranges::binary_search(source.frame.stopped, clock))
+      if (!std::ranges::binary_search(source.clocks.stopped, clock))
         far.push_back({clock, semantics::max_clock_constant + 1});
     }
-    Successor later{nodes_[node].state, false, source.frame};
-    cursor_.post({}, far, later);
-    arrive(later, true, !std::ranges::binary_search(source.frame.stopped, own));
+    Successor later{nodes_[node].state, false, source.clocks};
+    later.zone = zone_graph_.post.after({}, far, later.clocks);
+    arrive(later, true, !std::ranges::binary_search(source.clocks.stopped, own));
   }
-  for (const Step& step : cursor_.steps()) {
+  for (const Transition& step : zone_graph_.transitions()) {
     const bool keeps_clock =
         std::ranges::find(step.assignments, reading_.clock, &semantics::Assignment::clock) == step.assignments.end();
-    Successor next = cursor_.successor(step);
+    Successor next = zone_graph_.successor(step);
     arrive(next, keeps_clock, false);
 
     std::vector<Atom> guard(step.guard.begin(), step.guard.end());
@@ -108,7 +109,7 @@ void TickGraph::expand(std::uint32_t node) {
     if (!keeps_clock || !source.enables(guard)) continue;
     std::vector<semantics::Assignment> assignments(step.assignments.begin(), step.assignments.end());
     assignments.push_back({own, 0});
-    cursor_.post(guard, assignments, next);
+    next.zone = zone_graph_.post.after(guard, assignments, next.clocks);
     arrive(next, true, true);
   }
 }
@@ -159,10 +160,10 @@ bool TickGraph::has_ticking_cycle_before_goal() const {
 Growth find_growth(const Question& question, const Reading& reading, std::uint64_t effort) {
   // Any period will do. A long one suits long cycles, and a short one short cycles beside a large constant.
   for (const std::int32_t period :
-       std::set<std::int32_t, std::greater<>>{std::max(question.bounds.largest_constant(), 1), 1}) {
-    semantics::StaticBounds bounds = question.bounds;
-    bounds.require({.clock = question.own_clock(), .lower = period});
-    TickGraph graph(question, reading, period, std::move(bounds));
+       std::set<std::int32_t, std::greater<>>{std::max(question.space.bounds.largest_constant(), 1), 1}) {
+    semantics::StateSpace space = question.space;
+    space.bounds.require({.clock = question.own_clock(), .lower = period});
+    TickGraph graph(question, reading, period, std::move(space));
     const bool complete = graph.explore(effort);
     if (graph.has_ticking_cycle_before_goal())
       return graph.approximate() ? Growth::unbounded_if_approximated : Growth::unbounded;

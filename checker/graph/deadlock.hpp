@@ -8,24 +8,25 @@
 
 #include <optional>
 
-#include "checker/graph/cursor.hpp"
 #include "checker/graph/pieces.hpp"
+#include "checker/graph/zone_graph.hpp"
 
 namespace lazyta::checker {
 
 /// The static bounds are too small to tell whether a zone has a deadlock. Symmetric ones never are.
 struct NeedsSymmetricBounds {};
 
-/// Constraints under which the cursor's zone satisfies a term that the cursor has admitted. If there are none, the
-/// cursor takes bounds that keep it so. Needs `keeps_refusals` and a zone that holds its own future.
-[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, const semantics::Term& term);
+/// Constraints under which the zone graph's zone satisfies a term that the zone graph has admitted. If there are none,
+/// the zone_graph takes bounds that keep it so. Needs `Listing::keeps_refusals` and a zone that holds its own future.
+[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term);
 /// The same with one more atom, which need not be admitted.
-[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, const semantics::Term& term, const Atom& atom);
+[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term,
+                                                     const Atom& atom);
 /// The same for any term of a property.
-[[nodiscard]] std::optional<zones::Conjunction> meet(Cursor& cursor, semantics::Property property);
+[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, semantics::Property property);
 
-/// Visits convex pieces that make up the property's part of the cursor's zone. With `deadlock` in it, a piece is
+/// Visits convex pieces that make up the property's part of the zone graph's zone. With `deadlock` in it, a piece is
 /// sure to have a reachable valuation only if the static bounds are symmetric.
-void for_each_piece(Cursor& cursor, semantics::Property property, const PieceVisit& visit);
+void for_each_piece(ZoneGraph& zone_graph, semantics::Property property, const PieceVisit& visit);
 
 }  // namespace lazyta::checker

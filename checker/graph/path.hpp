@@ -48,14 +48,15 @@ struct Path {
     }
   };
 
-  /// Appends the cursor's state.
-  Visit& enter(Cursor& cursor) {
-    approximate |= !cursor.source.frame.stopped.empty();
-    const std::span<const Word> words = cursor.state.packed();
-    visits.push_back(
-        {{words.begin(), words.end()}, cursor.source.frame.may_delay, conjunction_of(cursor.source.invariant)});
+  /// Appends the zone graph's state.
+  Visit& enter(ZoneGraph& zone_graph) {
+    approximate |= !zone_graph.source.clocks.stopped.empty();
+    const std::span<const Word> words = zone_graph.state.packed();
+    visits.push_back({{words.begin(), words.end()},
+                      zone_graph.source.clocks.may_delay,
+                      conjunction_of(zone_graph.source.invariant)});
     if (visits.back().may_delay) {
-      const std::span<const ClockId> stopped = cursor.state.stopped_clocks();
+      const std::span<const ClockId> stopped = zone_graph.state.stopped_clocks();
       visits.back().stopped.assign(stopped.begin(), stopped.end());
     }
     return visits.back();

@@ -8,8 +8,8 @@ using zones::Conjunction;
 using zones::Constraint;
 using zones::Dbm;
 
-bool runs(ClockId clock, const Source& source) {
-  return source.frame.may_delay && !std::ranges::binary_search(source.frame.stopped, clock);
+bool runs(ClockId clock, const SymbolicState& source) {
+  return source.clocks.may_delay && !std::ranges::binary_search(source.clocks.stopped, clock);
 }
 
 Conjunction conjunction_of(Atoms atoms) {
@@ -18,14 +18,14 @@ Conjunction conjunction_of(Atoms atoms) {
   return conjunction;
 }
 
-bool delays_endlessly(const Source& source) {
-  return source.frame.may_delay &&
+bool delays_endlessly(const SymbolicState& source) {
+  return source.clocks.may_delay &&
          std::ranges::none_of(source.invariant, [&](const Atom& atom) { return runs(atom.clock, source); });
 }
 
 /// A lower bound on a running clock v gives way to `w - v < u + l` for each upper bound on a running clock w. The
 /// bounds on single clocks come first: where they hold, the differences and their negations are unions of regions.
-Conjunction past_of(const Conjunction& goal, const Source& source) {
+Conjunction past_of(const Conjunction& goal, const SymbolicState& source) {
   Conjunction past;
   Conjunction differences;
   Conjunction deadlines = conjunction_of(source.invariant);

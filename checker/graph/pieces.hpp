@@ -4,7 +4,8 @@
 #include <functional>
 #include <span>
 
-#include "checker/graph/source.hpp"
+#include "checker/graph/symbolic_state.hpp"
+#include "checker/platform/budget.hpp"
 #include "zones/dbm.hpp"
 
 namespace lazyta::checker {
@@ -13,12 +14,12 @@ namespace lazyta::checker {
 using PieceVisit = std::function<bool(const zones::Dbm&, const zones::Conjunction&)>;
 
 /// Whether the clock advances in the source's state.
-[[nodiscard]] bool runs(ClockId clock, const Source& source);
+[[nodiscard]] bool runs(ClockId clock, const SymbolicState& source);
 /// The valuations of the source's state from which a permitted delay leads into `goal`.
-[[nodiscard]] zones::Conjunction past_of(const zones::Conjunction& goal, const Source& source);
+[[nodiscard]] zones::Conjunction past_of(const zones::Conjunction& goal, const SymbolicState& source);
 [[nodiscard]] zones::Conjunction conjunction_of(Atoms atoms);
 /// Whether time can pass for ever in the source's state.
-[[nodiscard]] bool delays_endlessly(const Source& source);
+[[nodiscard]] bool delays_endlessly(const SymbolicState& source);
 
 /// Visits disjoint convex pieces that make up `zone` less all of `holes`; `cut` has the constraints so far, and
 /// gets those of the piece that ends the enumeration.

@@ -21,55 +21,53 @@ zones::Conjunction with_boundary(zones::Conjunction piece, bool upper) {
 }  // namespace
 
 Confinement::Confinement(Store& store, semantics::Property property, bool timed)
-    : cursor(store), store_(store), property_(property), timed_(timed), lookout_(store) {
-  cursor.keeps_refusals = true;
-}
+    : zone_graph(store), store_(store), property_(property), timed_(timed), lookout_(store) {}
 
 bool Confinement::satisfies(const Successor& successor) {
-  std::atomic<bool>& flag = store_.record(successor.state).flag;
-  if (successor.fresh) flag = semantics::holds(property_, cursor.probe);
-  return flag;
+  if (successor.fresh && semantics::holds(property_, zone_graph.fresh_state()))
+    store_.mark(successor.state, Mark::satisfies_property);
+  return store_.is_marked(successor.state, Mark::satisfies_property);
 }
 
 void Confinement::start(const Visit& visit) {
-  const Successor first = cursor.initial();
+  const Successor first = zone_graph.initial();
   if (timed_) {
-    stay(first, initial_zone(store_.product.program, store_.bounds.dimension()), nullptr, visit);
+    stay(first, initial_zone(store_.space.product.program, store_.space.bounds.dimension()), nullptr, visit);
   } else if (satisfies(first)) {
-    visit(cursor.keep(first), nullptr, Route(2));
+    visit(zone_graph.keep(first), nullptr, Route(2));
   }
 }
 
-void Confinement::start(Cursor& other, semantics::Property premise, const Visit& visit) {
+void Confinement::start(ZoneGraph& other, semantics::Property premise, const Visit& visit) {
   if (timed_) {
     for_each_piece(other, premise, [&](const zones::Dbm& piece, const zones::Conjunction& cut) {
-      return stay(cursor.locate(other.state.packed()), piece, nullptr, visit, cut);
+      return stay(zone_graph.locate(other.state.packed()), piece, nullptr, visit, cut);
     });
   } else if (semantics::holds(premise, other.state) && semantics::holds(property_, other.state)) {
-    Successor first = cursor.locate(other.state.packed());
-    store_.record(first.state).flag = true;
+    Successor first = zone_graph.locate(other.state.packed());
+    store_.mark(first.state, Mark::satisfies_property);
     first.zone = other.source.zone;
-    visit(cursor.keep(first), nullptr, Route(2));
+    visit(zone_graph.keep(first), nullptr, Route(2));
   }
 }
 
-std::optional<Confinement::End> Confinement::expand(Symbolic node, const Visit& visit) {
+std::optional<Confinement::End> Confinement::expand(SymbolicId node, const Visit& visit) {
   return timed_ ? expand_timed(node, visit) : expand_untimed(node, visit);
 }
 
-std::optional<Confinement::End> Confinement::expand_untimed(Symbolic node, const Visit& visit) {
+std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, const Visit& visit) {
   static const Route unconstrained(2);
-  cursor.enter(node);
-  if (delays_endlessly(cursor.source)) return End{Trace::Ending::endless_delay};
-  if (auto where = meet(cursor, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
+  zone_graph.enter(node);
+  if (delays_endlessly(zone_graph.source)) return End{Trace::Ending::endless_delay};
+  if (auto where = meet(zone_graph, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
     return End{Trace::Ending::deadlock, std::move(*where)};
   }
-  for (const Step& step : cursor.steps()) {
+  for (const Transition& step : zone_graph.transitions()) {
     try {
-      Successor next = cursor.target(step);
+      Successor next = zone_graph.target(step);
       if (!satisfies(next)) continue;
-      cursor.post(step.guard, step.assignments, next);
-      if (visit(cursor.keep(next), &step, unconstrained)) break;
+      next.zone = zone_graph.post.after(step.guard, step.assignments, next.clocks);
+      if (visit(zone_graph.keep(next), &step, unconstrained)) break;
     } catch (const Fault& fault) {
       return End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
     }
@@ -77,33 +75,33 @@ std::optional<Confinement::End> Confinement::expand_untimed(Symbolic node, const
   return std::nullopt;
 }
 
-std::optional<Confinement::End> Confinement::expand_timed(Symbolic node, const Visit& visit) {
-  cursor.enter(node);
-  const zones::Dbm zone = cursor.dbm();
-  look_ahead(cursor, {node.state, false, cursor.source.frame}, zone);
+std::optional<Confinement::End> Confinement::expand_timed(SymbolicId node, const Visit& visit) {
+  zone_graph.enter(node);
+  const zones::Dbm zone = zone_graph.dbm();
+  look_ahead(zone_graph, {node.state, false, zone_graph.source.clocks}, zone);
 
   // A path ends where no permitted delay leaves the property, and time has no bound or no step is possible any more.
-  const bool endless = delays_endlessly(cursor.source);
+  const bool endless = delays_endlessly(zone_graph.source);
   std::vector<zones::Conjunction> ways_on;
-  for_each_piece(cursor, !property_, [&](const zones::Dbm&, const zones::Conjunction& cut) {
-    ways_on.push_back(past_of(cut, cursor.source));
+  for_each_piece(zone_graph, !property_, [&](const zones::Dbm&, const zones::Conjunction& cut) {
+    ways_on.push_back(past_of(cut, zone_graph.source));
     return false;
   });
-  for (const Step& step : endless ? std::span<const Step>{} : cursor.steps())
-    ways_on.push_back(past_of(conjunction_of(step.guard), cursor.source));
+  for (const Transition& step : endless ? std::span<const Transition>{} : zone_graph.transitions())
+    ways_on.push_back(past_of(conjunction_of(step.guard), zone_graph.source));
   zones::Conjunction where;
   if (find_outside(zone, ways_on, where, store_.budget,
                    [](const zones::Dbm&, const zones::Conjunction&) { return true; })) {
     return End{endless ? Trace::Ending::endless_delay : Trace::Ending::deadlock, where};
   }
 
-  for (const Step& step : cursor.steps()) {
+  for (const Transition& step : zone_graph.transitions()) {
     zones::Dbm entry = zone;
     if (!entry.constrain(conjunction_of(step.guard))) continue;
     for (const auto& [clock, value] : step.assignments) entry.assign(clock, value);
     std::optional<Successor> next;
     try {
-      next = cursor.target(step);
+      next = zone_graph.target(step);
       if (stay(*next, entry, &step, visit)) break;
     } catch (const Fault& fault) {
       return next ? failure_after(step, fault)
@@ -125,7 +123,7 @@ Confinement::End Confinement::failure_after(const Step& step, const Fault& fault
 Path Confinement::visit_with(const Fault& fault) {
   Path path{.ending = Trace::Ending::invalid_evaluation};
   if (!has_looked_ahead_ || !property_.formula->mentions_deadlock) return path;
-  for (const Step& step : lookout_.steps()) {
+  for (const Transition& step : lookout_.transitions()) {
     if (step.fault == nullptr || std::string_view(step.fault->what()) != fault.what()) continue;
     path.enter(lookout_).finish(conjunction_of(step.guard));
     break;
@@ -133,10 +131,10 @@ Path Confinement::visit_with(const Fault& fault) {
   return path;
 }
 
-/// Moves a cursor to the future of a zone, where `deadlock` can be evaluated.
-void Confinement::look_ahead(Cursor& at, Successor place, zones::Dbm zone) {
-  if (place.frame.may_delay) zone.delay(place.frame.stopped);
-  at.abstract(zone, place);
+/// Moves a zone graph to the future of a zone, where `deadlock` can be evaluated.
+void Confinement::look_ahead(ZoneGraph& at, Successor place, zones::Dbm zone) {
+  if (place.clocks.may_delay) zone.delay(place.clocks.stopped);
+  place.zone = at.post.profile_of(zone, place.clocks);
   at.enter(at.keep(place));
 }
 
@@ -153,7 +151,7 @@ bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* ste
 
   std::vector<Stay> stays;
   const auto pass = [&](Stay& on, const zones::Conjunction& waypoint) {
-    if (!on.route.empty() && place.frame.may_delay) on.zone.delay(place.frame.stopped);
+    if (!on.route.empty() && place.clocks.may_delay) on.zone.delay(place.clocks.stopped);
     on.route.push_back(waypoint);
     return on.zone.constrain(waypoint);
   };
@@ -163,7 +161,7 @@ bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* ste
       stays.push_back(std::move(on));
   };
   for (const zones::Conjunction& piece : pieces) settle({entry}, both(on_entry, piece), piece);
-  for (std::size_t index = 0; index < stays.size() && place.frame.may_delay; ++index) {
+  for (std::size_t index = 0; index < stays.size() && place.clocks.may_delay; ++index) {
     store_.budget.check();
     const Stay from = stays[index];
     // Of two pieces that touch, at least one has the instant at which they do.
@@ -173,7 +171,7 @@ bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* ste
     }
   }
   return std::ranges::any_of(stays, [&](const Stay& found) {
-    lookout_.abstract(found.zone, place);
+    place.zone = lookout_.post.profile_of(found.zone, place.clocks);
     return visit(lookout_.keep(place), step, found.route);
   });
 }

@@ -17,7 +17,7 @@ class Confinement {
   /// Constraints on successive instants of a delay: its start, each crossing, and last the piece that it ends in.
   using Route = std::vector<zones::Conjunction>;
   /// `step` is null for a start. Returns true to end the enumeration.
-  using Visit = std::function<bool(Symbolic node, const Step* step, const Route& route)>;
+  using Visit = std::function<bool(SymbolicId node, const Step* step, const Route& route)>;
 
   struct End {
     Trace::Ending ending;
@@ -33,16 +33,16 @@ class Confinement {
   /// The nodes that the initial state leads to by a delay. These three throw Fault.
   void start(const Visit& visit);
   /// The same from the part of another store's node, with the same bounds, where `premise` holds.
-  void start(Cursor& other, semantics::Property premise, const Visit& visit);
+  void start(ZoneGraph& other, semantics::Property premise, const Visit& visit);
   /// Visits a node's successors, unless a maximal path can end in it, or a step out of it has a fault.
-  std::optional<End> expand(Symbolic node, const Visit& visit);
+  std::optional<End> expand(SymbolicId node, const Visit& visit);
 
   /// After a fault in evaluating the property: the visit to the state where it was met, up to the step that has no
   /// value. Empty unless the fault is that of a step, which `deadlock` has looked at.
   Path visit_with(const Fault& fault);
 
   /// At the node last expanded, or at a zone that holds its future.
-  Cursor cursor;
+  ZoneGraph zone_graph;
 
  private:
   struct Stay {
@@ -50,20 +50,20 @@ class Confinement {
     Route route;
   };
 
-  std::optional<End> expand_untimed(Symbolic node, const Visit& visit);
-  std::optional<End> expand_timed(Symbolic node, const Visit& visit);
+  std::optional<End> expand_untimed(SymbolicId node, const Visit& visit);
+  std::optional<End> expand_timed(SymbolicId node, const Visit& visit);
   End failure_after(const Step& step, const Fault& fault);
   bool satisfies(const Successor& successor);
   /// Visits the nodes that `entry` leads to by a delay.
   bool stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
             const zones::Conjunction& on_entry = {});
-  static void look_ahead(Cursor& at, Successor place, zones::Dbm zone);
+  static void look_ahead(ZoneGraph& at, Successor place, zones::Dbm zone);
 
   Store& store_;
   semantics::Property property_;
   bool timed_;
   bool has_looked_ahead_ = false;
-  Cursor lookout_;  ///< At the target, while `cursor` is at the source.
+  ZoneGraph lookout_;  ///< At the target, while `zone_graph` is at the source.
 };
 
 }  // namespace lazyta::checker

@@ -16,11 +16,9 @@ class MaximalPaths {
  public:
   using Start = std::function<void(const Confinement::Visit&)>;
 
-  MaximalPaths(const Question& question, const semantics::StaticBounds& bounds, semantics::Property property,
-               bool timed)
-      : store_(question.product, bounds, Store::Zones::profiles, question.budget),
-        confinement_(store_, property, timed) {}
-  ~MaximalPaths() { store_.budget.report(confinement_.cursor.progress); }
+  MaximalPaths(const semantics::StateSpace& space, semantics::Property property, bool timed, Budget& budget)
+      : store_(space, Store::Zones::profiles, budget), confinement_(store_, property, timed) {}
+  ~MaximalPaths() { store_.budget.report(confinement_.zone_graph.progress); }
 
   /// Whether there is one from the nodes that `start` visits.
   bool search(const Start& start);
@@ -31,25 +29,30 @@ class MaximalPaths {
   [[nodiscard]] std::optional<Fault> fault() const { return end_.fault; }
 
  private:
-  static constexpr NodeId finished = 0;  ///< In a state's members; others have their place on the stack, from 1.
+  /// A node as its discrete state lists it.
+  struct Visited {
+    ZoneId zone;
+    bool finished;
+    std::uint32_t level;  ///< Its place on the stack, until it is finished.
+  };
   struct Level {
-    Symbolic node;
+    SymbolicId node;
     std::size_t first_pending;
   };
 
-  bool visit(Symbolic node);
-  void finish(Symbolic node);
+  bool visit(SymbolicId node);
+  void finish(SymbolicId node);
 
   Store store_;
   Confinement confinement_;
   std::vector<Level> stack_;
-  std::vector<Symbolic> pending_;
+  std::vector<SymbolicId> pending_;
   Confinement::End end_{Trace::Ending::loop};
   std::size_t loop_start_ = 0;
 };
 
 bool MaximalPaths::search(const Start& start) {
-  start([&](Symbolic node, const Step*, const Confinement::Route&) {
+  start([&](SymbolicId node, const Step*, const Confinement::Route&) {
     pending_.push_back(node);
     return false;
   });
@@ -60,33 +63,33 @@ bool MaximalPaths::search(const Start& start) {
       stack_.pop_back();
       continue;
     }
-    const Symbolic node = pending_.back();
+    const SymbolicId node = pending_.back();
     pending_.pop_back();
     if (visit(node)) return true;
   }
   return false;
 }
 
-bool MaximalPaths::visit(Symbolic node) {
-  const zones::Matrix zone = store_.matrix(store_.zone(node.zone), store_.frame(node.state));
-  const std::span<Member> members = store_.members(node.state);
-  for (const Member& member : members) {
-    const zones::Inclusion inclusion = store_.kernels.compare(zone.data, store_.zone(member.zone), zone.bytes());
-    if (member.node == finished && inclusion.inside) return false;
-    if (member.node != finished && inclusion.around) {
-      loop_start_ = member.node - 1;
+bool MaximalPaths::visit(SymbolicId node) {
+  const zones::Matrix zone = store_.zone(node.zone, store_.clocks(node.state));
+  const std::span<Visited> members = store_.members<Visited>(node.state);
+  for (const Visited& member : members) {
+    const zones::Inclusion inclusion = store_.kernels.compare(zone.data, store_.entries(member.zone), zone.bytes());
+    if (member.finished && inclusion.inside) return false;
+    if (!member.finished && inclusion.around) {
+      loop_start_ = member.level;
       stack_.push_back({node, pending_.size()});
       return true;
     }
   }
   stack_.push_back({node, pending_.size()});
-  Cursor& cursor = confinement_.cursor;
-  store_.add_member(node.state, members.size(), {static_cast<NodeId>(stack_.size()), node.zone}, cursor.hands);
-  ++cursor.progress.stored;
-  constexpr std::int64_t visits_between_reports = 256;
-  if (++cursor.progress.visited == visits_between_reports) store_.budget.report(cursor.progress);
+  ZoneGraph& zone_graph = confinement_.zone_graph;
+  store_.add_member(node.state, members.size(),
+                    Visited{node.zone, false, static_cast<std::uint32_t>(stack_.size() - 1)}, zone_graph.allocators);
+  ++zone_graph.progress.stored;
+  if (++zone_graph.progress.visited == tuning::visits_between_reports) store_.budget.report(zone_graph.progress);
 
-  const auto end = confinement_.expand(node, [&](Symbolic next, const Step*, const Confinement::Route&) {
+  const auto end = confinement_.expand(node, [&](SymbolicId next, const Step*, const Confinement::Route&) {
     pending_.push_back(next);
     return false;
   });
@@ -95,22 +98,21 @@ bool MaximalPaths::visit(Symbolic node) {
 }
 
 /// The node replaces the finished ones inside it.
-void MaximalPaths::finish(Symbolic node) {
-  const zones::Matrix zone = store_.matrix(store_.zone(node.zone), store_.frame(node.state));
-  const std::span<Member> members = store_.members(node.state);
-  const auto end = std::remove_if(members.begin(), members.end(), [&](const Member& member) {
+void MaximalPaths::finish(SymbolicId node) {
+  const zones::Matrix zone = store_.zone(node.zone, store_.clocks(node.state));
+  const std::span<Visited> members = store_.members<Visited>(node.state);
+  const auto end = std::remove_if(members.begin(), members.end(), [&](const Visited& member) {
     return member.zone == node.zone ||
-           (member.node == finished &&
-            store_.kernels.compare(zone.data, store_.zone(member.zone), zone.bytes()).around);
+           (member.finished && store_.kernels.compare(zone.data, store_.entries(member.zone), zone.bytes()).around);
   });
-  confinement_.cursor.progress.stored -= members.end() - end - 1;
-  store_.add_member(node.state, end - members.begin(), {finished, node.zone}, confinement_.cursor.hands);
+  confinement_.zone_graph.progress.stored -= members.end() - end - 1;
+  store_.add_member(node.state, end - members.begin(), Visited{node.zone, true}, confinement_.zone_graph.allocators);
 }
 
 void MaximalPaths::extend(Path& path, const Start& start) {
   Confinement::Route route;
   std::size_t level = 0;
-  const auto follow = [&](Symbolic node, const Step* step, const Confinement::Route& way) {
+  const auto follow = [&](SymbolicId node, const Step* step, const Confinement::Route& way) {
     if (node != stack_[level].node) return false;
     if (step != nullptr) path.visits.back().leave(*step);
     route = way;
@@ -125,9 +127,9 @@ void MaximalPaths::extend(Path& path, const Start& start) {
   path.ending = end_.ending;
   path.loop_start = path.visits.size() + loop_start_;
   for (;;) {
-    const Symbolic node = stack_[level].node;
-    confinement_.cursor.enter(node);
-    path.enter(confinement_.cursor).waypoints = route;
+    const SymbolicId node = stack_[level].node;
+    confinement_.zone_graph.enter(node);
+    path.enter(confinement_.zone_graph).waypoints = route;
     if (++level == stack_.size()) break;
     confinement_.expand(node, follow);
   }
@@ -146,12 +148,12 @@ Outcome find_maximal_path(const Question& question) {
   const bool leads_to = question.query.kind == frontend::Query::Kind::leads_to;
   const semantics::Query& query = question.compiled;
   const bool timed = query.formula.timed || query.consequence.timed;
-  semantics::StaticBounds bounds = question.bounds;
-  if (timed) bounds.make_symmetric();
+  semantics::StateSpace space = question.space;
+  if (timed) space.bounds.make_symmetric();
 
   question.budget.start_graph();
-  MaximalPaths paths(question, bounds, leads_to ? semantics::Property{&query.consequence, true} : question.property(),
-                     timed);
+  MaximalPaths paths(space, leads_to ? semantics::Property{&query.consequence, true} : question.property(), timed,
+                     question.budget);
   Witness witness;
   if (!leads_to) {
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) { paths.confinement().start(visit); };
@@ -162,20 +164,20 @@ Outcome find_maximal_path(const Question& question) {
     }
     if (wants_path(question)) paths.extend(witness.path, start);
   } else {
-    Search reachable(question.product, bounds, question.solo(Rule::fixed), question.budget);
-    Cursor* premise_cursor = nullptr;
+    Search reachable(space, question.solo(Engine::static_bounds), question.budget);
+    ZoneGraph* at_premise = nullptr;
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) {
-      paths.confinement().start(*premise_cursor, question.property(), visit);
+      paths.confinement().start(*at_premise, question.property(), visit);
     };
-    const auto in_node = [&](Cursor& cursor, std::uint32_t, Finding&) {
-      premise_cursor = &cursor;
+    const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) {
+      at_premise = &zone_graph;
       const bool found = paths.search(start);
-      paths.confinement().cursor.progress.discrete = 0;  // The outer search counts them.
+      paths.confinement().zone_graph.progress.discrete = 0;  // The outer search counts them.
       return found ? Goal::Then::stop : Goal::Then::expand;
     };
     const std::optional<Finding> finding = reachable.run({.in_node = in_node});
     if (!finding) return {.approximate = paths.approximate() || reachable.store().approximate};
-    witness = witness_of(*finding, reachable, question);  // Which leaves the cursor at the finding.
+    witness = witness_of(*finding, reachable, question);  // Which leaves the zone graph at the finding.
     if (finding->fault) return {std::move(witness)};
     if (wants_path(question)) paths.extend(witness.path, start);
   }

@@ -7,6 +7,8 @@
 
 #include "checker/platform/memory_gauge.hpp"
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 namespace {
 
@@ -17,7 +19,7 @@ constexpr std::size_t mebibyte = 1 << 20;
 Budget::Budget(const Options& options) : options_(options) {
   constexpr std::size_t most = std::numeric_limits<std::size_t>::max() / 2;
   memory_limit_ = options.memory_limit == 0 ? most : std::min(options.memory_limit, most / mebibyte) * mebibyte;
-  machine_limit_ = attainable_memory() / 10 * 9;
+  machine_limit_ = attainable_memory() / 100 * tuning::usable_memory_percent;
 }
 
 Budget::Watch::Watch(Budget& budget) : budget_(budget) {
@@ -38,17 +40,15 @@ Budget::Watch::~Watch() {
 }
 
 void Budget::Watch::patrol() {
-  constexpr std::chrono::milliseconds pause{10};
-  constexpr int pauses_between_reports = 10;
   const Options& options = budget_.options_;
   const auto start = std::chrono::steady_clock::now();
   std::unique_lock lock(mutex_);
-  for (int round = 1; !wake_.wait_for(lock, pause, [&] { return finished_; }); ++round) {
+  for (int round = 1; !wake_.wait_for(lock, tuning::watchdog_pause, [&] { return finished_; }); ++round) {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     if (options.interrupt != nullptr && *options.interrupt) budget_.halt(Cause::interrupt);
     if (options.time_limit > 0 && elapsed.count() >= options.time_limit) budget_.halt(Cause::time);
     budget_.check_memory(0);
-    if (round % pauses_between_reports != 0) continue;
+    if (round % tuning::pauses_between_reports != 0) continue;
     if (memory_is_running_out()) budget_.halt(Cause::machine_memory);
     try {
       if (options.progress) options.progress(budget_.counts());

@@ -6,12 +6,13 @@
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
+#include <stdexcept>
 #include <string>
 #include <thread>
 
 #include "lazyta/counts.hpp"
 #include "lazyta/options.hpp"
-#include "semantics/steps/step.hpp"
+#include "semantics/steps/stop_flag.hpp"
 
 namespace lazyta::checker {
 
@@ -52,9 +53,10 @@ class Budget {
 
   explicit Budget(const Options& options);
 
-  [[nodiscard]] const std::atomic<bool>& stop() const { return stop_; }
+  [[nodiscard]] semantics::StopFlag stop() const { return semantics::StopFlag(stop_); }
+  [[nodiscard]] bool has_stopped() const { return stop_.load(std::memory_order_relaxed); }
   void check() const {
-    if (stop_.load(std::memory_order_relaxed)) throw semantics::Interrupted{};
+    if (has_stopped()) throw semantics::Interrupted{};
   }
   /// Announces a large allocation. Throws Interrupted if it would pass the limit.
   void reserve(std::size_t bytes);
@@ -83,6 +85,27 @@ class Budget {
   std::atomic<std::int64_t> stored_ = 0;
   std::atomic<std::int64_t> discrete_ = 0;
   std::atomic<std::int64_t> waiting_ = 0;
+};
+
+/// Puts the counts back when it ends, so that a search on the side does not replace those of the main one.
+class SavedCounts {
+ public:
+  /// What becomes of the nodes that are visited meanwhile.
+  enum class Visits { forgotten, added };
+
+  explicit SavedCounts(Budget& budget, Visits visits = Visits::forgotten)
+      : budget_(budget), visits_(visits), counts_(budget.counts()) {}
+  SavedCounts(const SavedCounts&) = delete;
+  SavedCounts& operator=(const SavedCounts&) = delete;
+  ~SavedCounts() {
+    if (visits_ == Visits::added) counts_.visited = budget_.counts().visited;
+    budget_.set_counts(counts_);
+  }
+
+ private:
+  Budget& budget_;
+  Visits visits_;
+  Counts counts_;
 };
 
 }  // namespace lazyta::checker

@@ -8,6 +8,8 @@
 
 #include "checker/platform/kernel_files.hpp"
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 namespace {
 
@@ -62,10 +64,10 @@ std::size_t attainable_memory(const std::filesystem::path& root) {
 
 bool memory_is_running_out(const std::filesystem::path& root) {
   // This much is left to the others, or a twentieth of a small container.
-  constexpr std::size_t reserve = std::size_t{64} << 20;
   try {
-    return std::ranges::any_of(memory_pools(root),
-                               [&](const MemoryPool& pool) { return pool.left < std::min(reserve, pool.size / 20); });
+    return std::ranges::any_of(memory_pools(root), [&](const MemoryPool& pool) {
+      return pool.left < std::min(tuning::memory_reserve_bytes, pool.size / tuning::memory_reserve_share);
+    });
   } catch (const std::bad_alloc&) {
     return true;
   }

@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <new>
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 namespace {
-
-constexpr std::size_t least_mapped = std::size_t{64} << 10;
 
 std::byte* map_pages(std::size_t bytes) {
   void* const data = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -30,7 +30,7 @@ std::byte* map_huge_pages(std::size_t bytes) {
 }  // namespace
 
 Pages::Pages(Budget& budget, std::size_t bytes, bool dense) : data_(nullptr, Release{bytes}) {
-  if (bytes < least_mapped) {
+  if (bytes < tuning::least_mapped_bytes) {
     data_.reset(static_cast<std::byte*>(std::calloc(bytes, 1)));
     if (!data_) throw std::bad_alloc();
     return;
@@ -40,11 +40,12 @@ Pages::Pages(Budget& budget, std::size_t bytes, bool dense) : data_(nullptr, Rel
 }
 
 void Pages::discard() {
-  if (data_.get_deleter().bytes >= least_mapped) madvise(data(), data_.get_deleter().bytes, MADV_DONTNEED);
+  if (data_.get_deleter().bytes >= tuning::least_mapped_bytes)
+    madvise(data(), data_.get_deleter().bytes, MADV_DONTNEED);
 }
 
 void Pages::Release::operator()(std::byte* data) const {
-  if (bytes < least_mapped) {
+  if (bytes < tuning::least_mapped_bytes) {
     std::free(data);
   } else {
     munmap(data, bytes);

@@ -4,6 +4,8 @@
 #include <atomic>
 #include <thread>
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 
 class SpinLock {
@@ -26,10 +28,9 @@ class SpinLock {
 
  private:
   void acquire() {
-    constexpr int spins_before_yielding = 2000;
     while (held_.exchange(true, std::memory_order_acquire)) {
       for (int spins = 0; held_.load(std::memory_order_relaxed);) {
-        if (++spins % spins_before_yielding == 0) std::this_thread::yield();
+        if (++spins % tuning::spins_before_yielding == 0) std::this_thread::yield();
       }
     }
   }

@@ -39,11 +39,11 @@ Audit audit(const Question& question) {
   }
   const bool lazy = !question.product.program.has_stopwatches;
   const bool proves = lazy && !question.compiled.formula.mentions_deadlock;
-  const auto in_node = [&](Cursor& cursor, std::uint32_t, Finding&) {
-    if (proves && question.compiled.formula.timed && meet(cursor, question.property())) return Goal::Then::stop;
+  const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) {
+    if (proves && question.compiled.formula.timed && meet(zone_graph, question.property())) return Goal::Then::stop;
     for (std::uint32_t process = 0; process < reached.size(); ++process)
-      reached[process][cursor.state.location_index(process)] = true;
-    for (const Step& step : cursor.steps()) {
+      reached[process][zone_graph.state.location_index(process)] = true;
+    for (const Step& step : zone_graph.transitions()) {
       for (const auto& [process, edge] : step.edges) {
         for (const frontend::Edge::Part& part : network.processes[process].edges[edge].parts)
           fired[process][part.edge] = true;
@@ -53,9 +53,9 @@ Audit audit(const Question& question) {
   };
 
   std::vector<bool> needed(network.written_constraints.size());
-  const Strategy strategy{
-      .rule = lazy ? Rule::lazy : Rule::fixed, .uses_menus = false, .used_constraints = proves ? &needed : nullptr};
-  if (Search(question.product, question.bounds, strategy, question.budget).run({.in_node = in_node})) {
+  const Strategy strategy{.engine = lazy ? Engine::lazy : Engine::static_bounds,
+                          .used_constraints = proves ? &needed : nullptr};
+  if (Search(question.space, strategy, question.budget).run({.in_node = in_node})) {
     throw std::logic_error("a second search has found what the first did not");
   }
 

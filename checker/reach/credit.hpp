@@ -8,27 +8,24 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "internal/tuning.hpp"
+
 namespace lazyta::checker {
 
 struct Credit {
-  /// A search starts with enough for about 50 ms; a link costs time for each clock.
-  explicit Credit(std::size_t dimension) : advance((1 << 19) / static_cast<std::int64_t>(dimension)) {}
+  explicit Credit(std::size_t dimension) : advance(tuning::credit_advance / static_cast<std::int64_t>(dimension)) {}
+
+  [[nodiscard]] bool in_debt() const {
+    const std::int64_t earned = std::clamp(tuning::links_for_cover * covers, steps / tuning::steps_for_link,
+                                           tuning::most_links_for_step * steps);
+    return links + glances / tuning::glances_for_link > advance + earned;
+  }
 
   std::int64_t advance;
   std::int64_t steps = 0;
   std::int64_t covers = 0;   ///< Less those that were undone.
   std::int64_t links = 0;    ///< Along which bounds were computed.
   std::int64_t glances = 0;  ///< At any link or cover, in propagating.
-
-  /// Following a link costs about as much as taking a step. More than a fraction is granted only while covers repay it.
-  [[nodiscard]] bool in_debt() const {
-    constexpr std::int64_t steps_for_link = 4;
-    constexpr std::int64_t links_for_cover = 128;
-    constexpr std::int64_t most_links_for_step = 2;
-    constexpr std::int64_t glances_for_link = 8;
-    return links + glances / glances_for_link >
-           advance + std::clamp(links_for_cover * covers, steps / steps_for_link, most_links_for_step * steps);
-  }
 };
 
 }  // namespace lazyta::checker

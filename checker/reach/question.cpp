@@ -17,25 +17,21 @@ Engine engine_for(const Question& question) {
       question.product.program.has_stopwatches) {
     return Engine::static_bounds;
   }
-  const bool overflows = question.options.engine == Engine::static_bounds && !Store::fits_dbms(question.bounds);
+  const bool overflows = question.options.engine == Engine::static_bounds && !Store::fits_dbms(question.space.bounds);
   return overflows ? Engine::lazy : question.options.engine;
 }
 
 Strategy strategy_for(const Question& question) {
-  constexpr unsigned most_threads = 256;
-  constexpr std::uint64_t visits_worth_threads = 10'000;
   const Options& options = question.options;
-  Strategy strategy{.rule = question.engine == Engine::lazy  ? Rule::lazy
-                            : question.engine == Engine::otf ? Rule::otf
-                                                             : Rule::fixed};
+  Strategy strategy{.engine = engine_for(question)};
   // Whether a witness is exact can depend on which one is found, so stopwatches are always searched the same way.
   if (question.product.program.has_stopwatches) return strategy;
 
-  if (question.engine == Engine::static_bounds) strategy.zones = Store::Zones::extrapolated_dbms;
+  if (strategy.engine == Engine::static_bounds) strategy.zones = Store::Zones::extrapolated_dbms;
   if (options.order == Order::breadth_first) strategy.priority = Strategy::Priority::oldest;
   if (options.order == Order::depth_first) strategy.priority = Strategy::Priority::newest;
-  strategy.threads = std::clamp(options.threads == 0 ? usable_cores() : options.threads, 1U, most_threads);
-  if (options.threads == 0) strategy.solo_visits = visits_worth_threads;
+  strategy.threads = std::clamp(options.threads == 0 ? usable_cores() : options.threads, 1U, tuning::most_threads);
+  if (options.threads == 0) strategy.solo_visits = tuning::visits_worth_threads;
   return strategy;
 }
 
@@ -49,13 +45,12 @@ Question::Question(const semantics::Program& program, std::size_t query_index, s
       options(chosen),
       budget(limits),
       product(program, &query, guess),
-      bounds(product) {
-  bounds.require(query.formula, negated);
-  bounds.require(query.consequence, true);
-  engine = engine_for(*this);
+      space{product, semantics::StaticBounds(product)} {
+  space.bounds.require(query.formula, negated);
+  space.bounds.require(query.consequence, true);
   strategy = strategy_for(*this);
   // The baselines do without the lazy engine's restart.
-  if (compiled.formula.mentions_deadlock && engine != Engine::lazy) bounds.make_symmetric();
+  if (compiled.formula.mentions_deadlock && strategy.engine != Engine::lazy) space.bounds.make_symmetric();
 }
 
 }  // namespace lazyta::checker

@@ -1,6 +1,7 @@
 // One query as the algorithms get it, and what they make of it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,13 +16,13 @@ struct Question {
            Budget& limits);
 
   /// The clock after the network's, which no step assigns.
-  [[nodiscard]] ClockId own_clock() const { return bounds.dimension() - 1; }
+  [[nodiscard]] ClockId own_clock() const { return space.bounds.dimension() - 1; }
   /// What an E<> looks for, what would refute an A[], and for the others their first formula.
   [[nodiscard]] semantics::Property property() const { return {&compiled.formula, negated}; }
   /// Whether the search can miss a deadlock: a drift of a clock difference counts as a step, and can disable others.
   [[nodiscard]] bool may_miss_deadlocks() const { return product.differences.drift(); }
-  /// Under the given rule, over profiles, on one thread.
-  [[nodiscard]] Strategy solo(Rule rule) const { return {.rule = rule, .priority = strategy.priority}; }
+  /// With the given engine, over profiles, on one thread.
+  [[nodiscard]] Strategy solo(Engine engine) const { return {.engine = engine, .priority = strategy.priority}; }
 
   const frontend::Query& query;
   const semantics::Query& compiled;
@@ -29,9 +30,8 @@ struct Question {
   const Options& options;
   Budget& budget;
   semantics::Product product;
-  semantics::StaticBounds bounds;  ///< The query's own atoms included.
-  Engine engine;                   ///< The one that the options ask for, if the model and the query allow it.
-  Strategy strategy;               ///< That engine's.
+  semantics::StateSpace space;  ///< Its bounds include the query's own atoms.
+  Strategy strategy;            ///< With the engine that the options ask for, if the model and the query allow it.
 };
 
 inline constexpr const char* missed_deadlock_doubt =
@@ -48,6 +48,17 @@ struct Outcome {
   std::optional<Witness> witness;
   bool approximate = false;  ///< If there is no witness: time has passed with a stopped clock somewhere in the search.
 };
+
+[[nodiscard]] inline bool is_reachability(const frontend::Query& query) {
+  return query.kind == frontend::Query::Kind::possibly || query.kind == frontend::Query::Kind::invariantly;
+}
+
+/// Whether the answer can be read off the reachable discrete states. All such questions can share one graph.
+[[nodiscard]] inline bool needs_only_discrete_states(const Question& question) {
+  const bool has_measures = !question.query.measures.empty();
+  return (is_reachability(question.query) || has_measures) && !question.compiled.formula.timed &&
+         std::ranges::none_of(question.query.measures, &frontend::Measure::is_clock);
+}
 
 [[nodiscard]] inline bool wants_path(const Question& question) {
   return question.options.trace != TraceKind::none || !question.options.certificate_folder.empty() ||

@@ -12,16 +12,11 @@
 namespace lazyta::checker {
 namespace {
 
-constexpr std::uint64_t visits_before_first_scout = 8192;
-constexpr std::uint64_t scout_share = 16;
-constexpr std::uint64_t visits_past_fault = 20'000;
-constexpr std::uint64_t visits_before_fault = 10'000'000;
-
 Goal goal_of(const Question& question) {
   if (!question.compiled.formula.timed) return {.in_state = question.property()};
-  return {.in_node = [&question](Cursor& cursor, std::uint32_t, Finding& here) {
+  return {.in_node = [&question](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
     try {
-      std::optional<zones::Conjunction> where = meet(cursor, question.property());
+      std::optional<zones::Conjunction> where = meet(zone_graph, question.property());
       if (!where) return Goal::Then::expand;
       here.where = std::move(*where);
     } catch (const NeedsSymmetricBounds&) {
@@ -35,10 +30,10 @@ Goal goal_of(const Question& question) {
 Witness confirm(const Finding& finding, Search& search, const Question& question) {
   if (!finding.unconfirmed) return witness_of(finding, search, question);
   Path path = search.path_to(finding);
-  const zones::Dbm exact = path.exact_zone(question.product.program, question.bounds.dimension());
+  const zones::Dbm exact = path.exact_zone(question.product.program, question.space.bounds.dimension());
   bool real = false;
   try {
-    for_each_piece(search.cursor(), question.property(), [&](const zones::Dbm&, const zones::Conjunction& cut) {
+    for_each_piece(search.zone_graph(), question.property(), [&](const zones::Dbm&, const zones::Conjunction& cut) {
       real = zones::Dbm(exact).constrain(cut);
       if (real) path.visits.back().finish(cut);
       return real;
@@ -55,20 +50,14 @@ class Scout {
  public:
   Scout(const Question& question, Strategy::Priority priority, std::uint64_t seed)
       : question_(question),
-        counts_(question.budget.counts()),
-        search_(question.product, question.bounds,
-                {.rule = question.strategy.rule,
+        counts_(question.budget, SavedCounts::Visits::added),
+        search_(question.space,
+                {.engine = question.strategy.engine,
                  .zones = question.strategy.zones,
                  .priority = priority,
                  .seed = seed,
                  .skips_faults = true},
                 question.budget) {}
-  Scout(const Scout&) = delete;
-  Scout& operator=(const Scout&) = delete;
-  ~Scout() {
-    counts_.visited = question_.budget.counts().visited;
-    question_.budget.set_counts(counts_);
-  }
 
   std::optional<Witness> run(const Goal& goal, std::uint64_t visits) {
     const std::optional<Finding> finding = search_.run(goal, visits);
@@ -80,7 +69,7 @@ class Scout {
 
  private:
   const Question& question_;
-  Counts counts_;
+  SavedCounts counts_;
   Search search_;
   bool cut_short_ = false;
 };
@@ -91,10 +80,10 @@ Witness prefer_goal(const Question& question, Witness failure) {
   Goal goal = goal_of(question);
   std::uint32_t fault_depth = std::numeric_limits<std::uint32_t>::max();
   std::uint64_t visits = 0;
-  goal.in_node = [&, meets = goal.in_node](Cursor& cursor, std::uint32_t depth, Finding& here) {
-    if (meets && meets(cursor, depth, here) == Goal::Then::stop) return Goal::Then::stop;
-    if (++visits > visits_past_fault && depth > fault_depth) return Goal::Then::prune;
-    if (std::ranges::any_of(cursor.steps(), &Step::fault)) fault_depth = std::min(fault_depth, depth);
+  goal.in_node = [&, meets = goal.in_node](ZoneGraph& zone_graph, std::uint32_t depth, Finding& here) {
+    if (meets && meets(zone_graph, depth, here) == Goal::Then::stop) return Goal::Then::stop;
+    if (++visits > tuning::visits_past_fault && depth > fault_depth) return Goal::Then::prune;
+    if (std::ranges::any_of(zone_graph.transitions(), &Step::fault)) fault_depth = std::min(fault_depth, depth);
     return Goal::Then::expand;
   };
 
@@ -105,12 +94,12 @@ Witness prefer_goal(const Question& question, Witness failure) {
   try {
     {
       Scout scout(question, Strategy::Priority::fewest_steps, 0);
-      if (auto witness = scout.run(goal, visits_before_fault)) return *witness;
+      if (auto witness = scout.run(goal, tuning::visits_before_fault)) return *witness;
       exhausted = !scout.cut_short();
-      if (!exhausted) cut_short(fmt::format("It has visited its limit of {} nodes", visits_before_fault));
+      if (!exhausted) cut_short(fmt::format("It has visited its limit of {} nodes", tuning::visits_before_fault));
     }
     if (question.options.order != Order::automatic) return failure;
-    if (auto witness = Scout(question, Strategy::Priority::newest, 0).run(goal_of(question), visits_past_fault))
+    if (auto witness = Scout(question, Strategy::Priority::newest, 0).run(goal_of(question), tuning::visits_past_fault))
       return *witness;
   } catch (const semantics::Interrupted&) {
     if (!exhausted) cut_short(question.budget.explain());
@@ -131,12 +120,12 @@ std::optional<Witness> find_witness(const Question& question, Search& search) {
   const Goal goal = goal_of(question);
   std::optional<Finding> finding = search.find_among_reached(goal);
   bool shuffles = false;
-  for (std::uint64_t visits = visits_before_first_scout; !finding; visits *= 2, shuffles = !shuffles) {
+  for (std::uint64_t visits = tuning::visits_before_first_scout; !finding; visits *= 2, shuffles = !shuffles) {
     finding = scouts ? search.run(goal, visits) : search.run(goal);
     if (finding) break;
     if (search.complete()) return std::nullopt;
-    Scout scout(question, shuffles ? Priority::newest_shuffled : Priority::newest, visits / scout_share);
-    if (auto witness = scout.run(goal, visits / scout_share)) return witness;
+    Scout scout(question, shuffles ? Priority::newest_shuffled : Priority::newest, visits / tuning::scout_share);
+    if (auto witness = scout.run(goal, visits / tuning::scout_share)) return witness;
   }
 
   Witness witness = confirm(*finding, search, question);

@@ -10,10 +10,34 @@
 #include "zones/profile.hpp"
 
 namespace lazyta::checker {
+namespace {
 
-Search::Search(const semantics::Product& product, semantics::StaticBounds bounds, const Strategy& strategy,
-               Budget& budget)
-    : graph_(product, std::move(bounds), strategy, budget) {
+/// If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
+ProofNode proof_node(const SimulationGraph& graph, const Node& node) {
+  const StateClocks clocks = graph.store.clocks(node.at.state);
+  const zones::Matrix zone = graph.store.zone(node.at.zone, clocks);
+  ProofNode shown{graph.store.words(node.at.state)};
+  for (const zones::Constraint& constraint : zones::constraints_of(zone, clocks.rows, clocks.columns))
+    shown.zone.push_back(to_public(constraint));
+
+  std::map<ClockId, semantics::ClockBounds> bounds;
+  for (std::uint32_t row = 1; row < zone.rows; ++row) {
+    const std::int32_t lower = graph.needs_bounds ? graph.bounds(node, zone).lower(row) : clocks.rows.bounds[row];
+    if (lower >= 0) bounds[clocks.rows.clocks[row]].lower = lower;
+  }
+  for (std::uint32_t column = 1; column < zone.columns; ++column) {
+    const std::int32_t upper =
+        graph.needs_bounds ? graph.bounds(node, zone).upper(column) : clocks.columns.bounds[column];
+    if (upper >= 0) bounds[clocks.columns.clocks[column]].upper = upper;
+  }
+  for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});
+  return shown;
+}
+
+}  // namespace
+
+Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
+    : graph_(std::move(space), strategy, budget) {
   budget.start_graph();
   workers_.push_back(std::make_unique<Worker>(graph_, 0));
 }
@@ -33,7 +57,7 @@ std::optional<Finding> Search::run(const Goal& goal, std::uint64_t visits) {
   Worker& first = *workers_[0];
   if (!started_) first.start(goal);
   started_ = true;
-  graph_.store.budget.report(first.cursor.progress);
+  graph_.store.budget.report(first.zone_graph.progress);
 
   const Strategy& strategy = graph_.strategy;
   const std::uint64_t last_visit = first.visits() + visits;
@@ -70,14 +94,13 @@ void Search::work(Worker& worker, const Goal& goal, std::uint64_t most_visits) {
 
 /// Only a busy thread adds work, and it stays busy until it has seen all lanes empty. So with none busy, none is left.
 bool Search::wait_for_work(const Worker& worker) {
-  constexpr int yields_before_sleeping = 200;
   --busy_;
   for (int round = 0; graph_.waiting.empty() && !worker.has_own_work(); ++round) {
     if (busy_ == 0 || ended_) return false;
-    if (round < yields_before_sleeping) {
+    if (round < tuning::yields_before_sleeping) {
       std::this_thread::yield();
     } else {
-      std::this_thread::sleep_for(std::chrono::microseconds(100));
+      std::this_thread::sleep_for(tuning::idle_sleep);
     }
   }
   ++busy_;
@@ -93,7 +116,7 @@ void Search::on_all_threads(const std::function<void(Worker&, unsigned)>& job) {
       failures[index] = std::current_exception();
       ended_ = true;
     }
-    graph_.store.budget.report(workers_[index]->cursor.progress);
+    graph_.store.budget.report(workers_[index]->zone_graph.progress);
   };
   ended_ = false;
   graph_.store.concurrent = workers_.size() > 1;
@@ -125,44 +148,43 @@ std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, 
   const Store& store = graph_.store;
   std::vector<std::optional<Finding>> findings(workers_.size());
   on_all_threads([&](Worker& worker, unsigned thread) {
-    semantics::State& state = worker.cursor.probe;
-    store.find_state(worker.cursor.hands, [&](StateId id) {
+    semantics::State state(store.space.product, store.budget.stop());
+    store.any_state(worker.zone_graph.allocators, [&](StateId id) {
       store.budget.check();
       state.enter(store.words(id));
       try {
-        if (visit(state, thread)) findings[thread] = {store.members(id)[0].node};
+        if (visit(state, thread)) findings[thread] = {store.members<Member>(id)[0].node};
       } catch (const Fault& fault) {
-        findings[thread] = {store.members(id)[0].node, {}, fault};
+        findings[thread] = {store.members<Member>(id)[0].node, {}, fault};
       }
       return findings[thread].has_value();
     });
   });
   const auto age = [&](const std::optional<Finding>& found) {
-    return found ? graph_.node(found->node).at.state : std::numeric_limits<StateId>::max();
+    return found ? graph_.node(found->node).at.state : StateId{std::numeric_limits<std::uint32_t>::max()};
   };
   return *std::ranges::min_element(findings, {}, age);
 }
 
 Path Search::path_to(const Finding& finding) {
-  Cursor& cursor = workers_[0]->cursor;
-  cursor.uses_menus = false;
-  std::vector<Symbolic> nodes;
-  for (NodeId id = finding.node; id != none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
+  ZoneGraph& zone_graph = workers_[0]->zone_graph;
+  std::vector<SymbolicId> nodes;
+  for (NodeId id = finding.node; id != NodeId::none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
   std::ranges::reverse(nodes);
 
   Path path{.ending = finding.fault ? Trace::Ending::invalid_evaluation : Trace::Ending::goal};
   for (std::size_t index = 0; index < nodes.size(); ++index) {
-    cursor.enter(nodes[index]);
-    Path::Visit& visit = path.enter(cursor);
+    zone_graph.enter(nodes[index]);
+    Path::Visit& visit = path.enter(zone_graph);
     if (index + 1 == nodes.size()) {
       visit.finish(finding.where);
       break;
     }
-    const auto leads_on = [&](const Step& step) {
+    const auto leads_on = [&](const Transition& step) {
       return std::ranges::equal(step.target, graph_.store.words(nodes[index + 1].state)) &&
-             cursor.keep(cursor.successor(step)) == nodes[index + 1];
+             zone_graph.keep(zone_graph.successor(step)) == nodes[index + 1];
     };
-    const std::span<const Step> steps = cursor.steps();
+    const std::span<const Transition> steps = zone_graph.transitions();
     const auto step = std::ranges::find_if(steps, leads_on);
     if (step == steps.end()) throw std::logic_error("a node is no successor of its parent");
     visit.leave(*step);
@@ -171,35 +193,16 @@ Path Search::path_to(const Finding& finding) {
 }
 
 Proof Search::proof() {
+  assert(complete());
   return [this](const std::function<void(const ProofNode&)>& visit) {
-    const Store& store = graph_.store;
     const auto show_state = [&](StateId state) {
-      const Frame frame = store.frame(state);
-      for (const Member& member : store.members(state)) {
+      for (const Member& member : graph_.store.members<Member>(state)) {
         const Node& node = graph_.node(member.node);
-        if (node.status == Node::Status::covered) continue;
-        const zones::Matrix zone = store.matrix(store.zone(member.zone), frame);
-        ProofNode shown{store.words(state)};
-        for (const zones::Constraint& constraint : zones::constraints_of(zone, frame.rows, frame.columns))
-          shown.zone.push_back(to_public(constraint));
-
-        std::map<ClockId, semantics::ClockBounds> bounds;
-        for (std::uint32_t row = 1; row < zone.rows; ++row) {
-          const std::int32_t lower =
-              graph_.needs_bounds ? graph_.bounds(node, zone).lower(row) : frame.rows.bounds[row];
-          if (lower >= 0) bounds[frame.rows.clocks[row]].lower = lower;
-        }
-        for (std::uint32_t column = 1; column < zone.columns; ++column) {
-          const std::int32_t upper =
-              graph_.needs_bounds ? graph_.bounds(node, zone).upper(column) : frame.columns.bounds[column];
-          if (upper >= 0) bounds[frame.columns.clocks[column]].upper = upper;
-        }
-        for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});
-        visit(shown);
+        if (node.status != Node::Status::covered) visit(proof_node(graph_, node));
       }
       return false;
     };
-    for (const auto& worker : workers_) store.find_state(worker->cursor.hands, show_state);
+    for (const auto& worker : workers_) graph_.store.any_state(worker->zone_graph.allocators, show_state);
   };
 }
 

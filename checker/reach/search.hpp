@@ -14,7 +14,7 @@ namespace lazyta::checker {
 
 class Search {
  public:
-  Search(const semantics::Product& product, semantics::StaticBounds bounds, const Strategy& strategy, Budget& budget);
+  Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget);
 
   /// Explores until it finds the goal or a fault, or the graph is complete, or the first thread has made `visits` more.
   /// Only a search that has never had a `Goal::in_node` may go on with another goal.
@@ -30,7 +30,7 @@ class Search {
   /// From the initial state to where the finding is.
   [[nodiscard]] Path path_to(const Finding& finding);
   /// After `path_to`, at the finding's node.
-  [[nodiscard]] Cursor& cursor() { return workers_[0]->cursor; }
+  [[nodiscard]] ZoneGraph& zone_graph() { return workers_[0]->zone_graph; }
   /// For a complete graph.
   [[nodiscard]] Proof proof();
   [[nodiscard]] const Store& store() const { return graph_.store; }
@@ -41,7 +41,7 @@ class Search {
   bool wait_for_work(const Worker& worker);
   [[nodiscard]] std::optional<Finding> outcome() const;
 
-  Graph graph_;
+  SimulationGraph graph_;
   std::vector<std::unique_ptr<Worker>> workers_;
   bool started_ = false;
   alignas(64) std::atomic<bool> ended_ = false;  ///< All threads are to return.

@@ -1,60 +1,86 @@
 #include "checker/reach/waiting.hpp"
 
 #include <algorithm>
+#include <array>
+
+#include "zones/profile.hpp"
 
 namespace lazyta::checker {
 
-Waiting::Waiting(const Store& store, const Arena<4>& nodes, unsigned lanes, bool by_locations, bool newest_first)
+Waiting::Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy& strategy)
     : store_(store),
       nodes_(nodes),
-      long_location_bits_(by_locations && store.product.codec.location_bits() > most_leading_bits
-                              ? store.product.codec.location_bits()
-                              : 0),
-      newest_first_(newest_first),
-      lanes_(lanes) {}
+      strategy_(strategy),
+      has_long_ranks_(strategy.priority == Strategy::Priority::ranks &&
+                      store.space.product.codec.location_bits() > most_leading_bits),
+      lanes_(strategy.threads) {}
+
+inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks, std::uint64_t visits) const {
+  const Node& node = *nodes_.at<Node>(id);
+  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
+  switch (strategy_.priority) {
+    case Strategy::Priority::ranks: {
+      const bool universal = store_.kind == Store::Zones::profiles
+                                 ? store_.is_marked(node.at.state, Mark::has_universal_node)
+                                 : zones::is_universal(zone, clocks.rows, clocks.columns);
+      const std::uint64_t ranks =
+          leading_ranks(store_.words(node.at.state), store_.space.product.codec.location_bits());
+      return std::uint64_t{!universal} << most_leading_bits | ranks;
+    }
+    case Strategy::Priority::newest_shuffled: {
+      const std::array<std::uint64_t, 2> salted{strategy_.seed, static_cast<std::uint64_t>(id)};
+      return ~visits << 16 | hash_of(std::as_bytes(std::span(salted))) >> 48;
+    }
+    case Strategy::Priority::fewest_steps: return node.depth;
+    case Strategy::Priority::least_time: return zones::at_most(0) - zone.at(0, zone.columns - 1);
+    default: return 0;
+  }
+}
 
 [[gnu::always_inline]] inline bool Waiting::later(const Entry& a, const Entry& b) const {
-  if (long_location_bits_ != 0 && a.key == b.key) [[unlikely]]
+  if (has_long_ranks_ && a.key == b.key) [[unlikely]]
     return later_by_ranks(a, b);
   return (a.key > b.key) | ((a.key == b.key) & (a.age > b.age));
 }
 
 bool Waiting::later_by_ranks(const Entry& a, const Entry& b) const {
-  for (std::size_t bit = 32; bit < long_location_bits_; bit += 32) {
-    const std::size_t spare = bit + 32 - std::min(bit + 32, long_location_bits_);
-    const Word first = store_.words(*nodes_.at<StateId>(a.node))[bit / 32] >> spare;
-    const Word second = store_.words(*nodes_.at<StateId>(b.node))[bit / 32] >> spare;
-    if (first != second) return first > second;
+  const std::size_t bits = store_.space.product.codec.location_bits();
+  const std::span<const Word> first = store_.words(nodes_.at<Node>(a.node)->at.state);
+  const std::span<const Word> second = store_.words(nodes_.at<Node>(b.node)->at.state);
+  for (std::size_t word = 1; 32 * word < bits; ++word) {
+    const std::size_t spare = 32 * (word + 1) - std::min(32 * (word + 1), bits);
+    if (first[word] >> spare != second[word] >> spare) return first[word] >> spare > second[word] >> spare;
   }
   return a.age > b.age;
 }
 
-void Waiting::push(unsigned lane, std::uint64_t key, NodeId node) {
+void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint64_t visits) {
+  const std::uint64_t key = key_of(id, clocks, visits);
   Lane& own = lanes_[lane];
   const SpinLock::Guard guard(own.lock, store_.concurrent);
-  own.heap.push_back({key, newest_first_ ? --own.pushes : ++own.pushes, node});
+  own.heap.push_back({key, strategy_.priority == Strategy::Priority::newest ? --own.pushes : ++own.pushes, id});
   std::push_heap(own.heap.begin(), own.heap.end(), [this](const Entry& a, const Entry& b) { return later(a, b); });
   own.size.store(own.heap.size(), std::memory_order_relaxed);
 }
 
-bool Waiting::take(Lane& lane, Entry& entry) {
-  if (lane.size.load(std::memory_order_relaxed) == 0) return false;
+NodeId Waiting::take(Lane& lane) {
+  if (lane.size.load(std::memory_order_relaxed) == 0) return NodeId::none;
   const SpinLock::Guard guard(lane.lock, store_.concurrent);
-  if (lane.heap.empty()) return false;
+  if (lane.heap.empty()) return NodeId::none;
   std::pop_heap(lane.heap.begin(), lane.heap.end(), [this](const Entry& a, const Entry& b) { return later(a, b); });
-  entry = lane.heap.back();
+  const NodeId id = lane.heap.back().node;
   lane.heap.pop_back();
   if (!lane.heap.empty()) __builtin_prefetch(nodes_.at(lane.heap.front().node));
   lane.size.store(lane.heap.size(), std::memory_order_relaxed);
-  return true;
+  return id;
 }
 
-bool Waiting::pop(unsigned lane, Entry& entry) {
+NodeId Waiting::pop(unsigned lane) {
   for (std::size_t offset = 0; offset < lanes_.size(); ++offset) {
-    if (take(lanes_[lane], entry)) return true;
+    if (const NodeId id = take(lanes_[lane]); id != NodeId::none) return id;
     if (++lane == lanes_.size()) lane = 0;
   }
-  return false;
+  return NodeId::none;
 }
 
 bool Waiting::empty() const {

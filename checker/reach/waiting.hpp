@@ -1,31 +1,34 @@
-// The nodes still to be expanded, least key first and then oldest first. Each thread has its own lane, and takes from
-// the others when that is empty.
+// The waiting list, the paper's W: the nodes that are neither expanded nor covered, in the strategy's order.
+//
+// Each thread has its own lane, and takes from the others when that is empty. A node that has stopped waiting is not
+// taken out; whoever pops it finds out from its status.
 #pragma once
 
 #include <atomic>
 #include <vector>
 
-#include "checker/storage/store.hpp"
+#include "checker/reach/node.hpp"
+#include "checker/reach/strategy.hpp"
 
 namespace lazyta::checker {
 
 class Waiting {
  public:
+  Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy& strategy);
+
+  /// `visits` is how many nodes the lane's thread has expanded.
+  void push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint64_t visits);
+  /// There is none if all lanes are empty.
+  NodeId pop(unsigned lane);
+  [[nodiscard]] bool empty() const;
+
+ private:
+  /// The least key goes first, and then the least age.
   struct Entry {
     std::uint64_t key;
     std::uint32_t age;
     NodeId node;
   };
-
-  /// `by_locations`: keys hold only the first 63 bits of the location ranks, so ties go to the rest.
-  Waiting(const Store& store, const Arena<4>& nodes, unsigned lanes, bool by_locations, bool newest_first);
-
-  void push(unsigned lane, std::uint64_t key, NodeId node);
-  /// False if all lanes are empty.
-  bool pop(unsigned lane, Entry& entry);
-  [[nodiscard]] bool empty() const;
-
- private:
   struct alignas(64) Lane {
     SpinLock lock;
     std::atomic<std::size_t> size = 0;
@@ -33,14 +36,15 @@ class Waiting {
     std::vector<Entry> heap;
   };
 
+  [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks, std::uint64_t visits) const;
   [[nodiscard]] bool later(const Entry& a, const Entry& b) const;
   [[nodiscard]] bool later_by_ranks(const Entry& a, const Entry& b) const;
-  bool take(Lane& lane, Entry& entry);
+  NodeId take(Lane& lane);
 
   const Store& store_;
-  const Arena<4>& nodes_;           ///< Each starts with its state.
-  std::size_t long_location_bits_;  ///< 0 if the keys decide.
-  bool newest_first_;
+  const Arena<NodeId>& nodes_;
+  const Strategy& strategy_;
+  bool has_long_ranks_;  ///< A key holds only the first of the location ranks, so the rest breaks ties.
   std::vector<Lane> lanes_;
 };
 

@@ -1,18 +1,38 @@
-// One thread's part in building the graph. expand.cpp has the forward half of the algorithm, and propagate.cpp the
-// covering and the backward flow of bounds.
+// One thread's part in building the simulation graph. The paper's loop is in explore.cpp; worker.cpp has what
+// surrounds it: starting, resuming after a limit, and showing nodes to the goal.
+//
+// A worker reaches from one discrete state into another by two operations only, `insert` and `raise`. Their arguments
+// are values, with no pointer to a node or to the worker's own state.
 #pragma once
 
-#include <deque>
+#include <optional>
 #include <vector>
 
-#include "checker/reach/credit.hpp"
-#include "checker/reach/graph.hpp"
+#include "checker/reach/goal.hpp"
+#include "checker/reach/late_start.hpp"
+#include "checker/reach/passed.hpp"
 
 namespace lazyta::checker {
 
+/// "Make some node stand for this successor."
+struct Insertion {
+  Successor successor;  ///< It needs no zone if its state has a universal node.
+  NodeId parent = NodeId::none;
+  std::uint32_t depth = 0;
+  std::optional<ClockEffect> link;  ///< The step from the parent, if the parent must follow that node's bounds.
+};
+
+/// "Your step with this effect leads to a node that has these bounds."
+struct Raise {
+  NodeId node = NodeId::none;
+  EffectId effect = EffectId::none;
+  StateClocks target_clocks;
+  zones::LuBounds target_bounds;
+};
+
 class Worker {
  public:
-  Worker(Graph& graph, unsigned lane);
+  Worker(SimulationGraph& graph, unsigned lane);
 
   /// Adds the initial node.
   void start(const Goal& goal);
@@ -20,60 +40,55 @@ class Worker {
   bool advance(const Goal& goal);
   /// Whether it has work that no other thread can take over.
   [[nodiscard]] bool has_own_work() const;
-  [[nodiscard]] std::uint64_t visits() const { return visits_; }
+  [[nodiscard]] std::uint64_t visits() const { return passed_.visits; }
 
-  Cursor cursor;
+  ZoneGraph zone_graph;
   std::optional<Finding> finding;      ///< The goal, or a fault in evaluating it.
   std::optional<Finding> model_fault;  ///< The graph cannot grow past it.
 
  private:
-  // expand.cpp
-  void expand(NodeId id, bool relinks, const Goal& goal);
-  bool inspect(NodeId id, std::uint32_t depth, const Goal& goal);
-  void insert(const Successor& successor, NodeId parent, std::uint32_t depth, const Step* step, const Goal& goal);
-  [[nodiscard]] bool has_universal_node(StateId state) const;
-  NodeId find_subsumer(const Successor& successor, std::uint32_t depth);
-  [[nodiscard]] zones::Sketch sketch_of(const zones::Matrix& zone) const;
-  NodeId add_node(const Successor& successor, NodeId parent, std::uint32_t depth);
-  void remove(NodeId id, Node& replacement, const zones::Matrix& zone);
-  void enqueue(NodeId id, const Frame& frame);
-  void test_state(NodeId id, const Goal& goal);
+  enum class Fate { settled, to_expand, undecided };
+  /// Bounds that can be used without a lock.
+  class BoundsCopy {
+   public:
+    zones::LuBounds of(const zones::LuBounds& bounds, const zones::Matrix& shape);
 
-  // propagate.cpp
-  bool claim(NodeId id);
-  NodeId find_coverer(NodeId id);
-  void cover(NodeId id, NodeId coverer);
-  void requeue(NodeId id);
-  /// A search that notes which constraints it uses must take each bound from an atom.
-  [[nodiscard]] bool saturates() const { return credit_.in_debt() && graph_.strategy.used_constraints == nullptr; }
-  void flush();
+   private:
+    std::vector<std::byte> bytes_;
+  };
+
+  // explore.cpp
+  bool explore(const Goal& goal);
+  Fate cover(NodeId id, bool bounds_are_current);
+  void expand(NodeId id, const Goal& goal, bool cached);
+  void insert_successors(NodeId id, std::uint32_t depth, bool linked, const Goal& goal);
+  std::optional<zones::LuBounds> insert(const Insertion& insertion, const Goal& goal);
+  void propagate_all();
   void propagate(NodeId id);
-  void back(const Link& link, const Frame& frame, const zones::LuBounds& target);
-  Note& ensure_note(Node& node, const zones::Matrix& zone);
-  void raised(NodeId id, const Frame& frame, const zones::LuBounds& bounds);
-  static zones::LuBounds copy(const zones::LuBounds& bounds, const zones::Matrix& zone, std::vector<std::byte>& buffer);
+  void recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds);
+  void raise(const Raise& raise);
 
-  Graph& graph_;
+  // worker.cpp
+  void count_visit();
+  bool show_node(NodeId id, std::uint32_t depth, const Goal& goal);
+  void show_fresh_state(NodeId id, const Goal& goal);
+
+  [[nodiscard]] bool must_propagate() const { return !passed_.dirty.empty() && graph_.needs_bounds; }
+  [[nodiscard]] bool is_out_of_credit() const { return passed_.credit.in_debt() && !strategy_.traces_bounds(); }
+
+  SimulationGraph& graph_;
   Store& store_;
+  const Strategy& strategy_;
   unsigned lane_;
-  bool by_depth_;
-  Arena<4>::Hand nodes_;
-  Arena<4>::Hand notes_;
-  Arena<4>::Hand links_;
-  std::uint64_t visits_ = 0;
-  std::uint64_t surplus_ = 0;  ///< Nodes that had an expanded sibling before bounds were kept.
+  Passed passed_;
+  LateStart late_start_;
+  NodeId expanding_ = NodeId::none;  ///< It stays set if a limit interrupts the expansion.
 
-  NodeId unfinished_ = none;     ///< Claimed, but its expansion has not ended.
-  std::deque<NodeId> unlinked_;  ///< Expanded before bounds were kept.
-  std::deque<NodeId> dirty_;
-  Credit credit_;
-
-  Source predecessor_;
-  NewBounds predecessor_bounds_;
-  std::vector<std::byte> own_bounds_;     ///< Of the node being expanded, until they are merged into its note.
-  std::vector<std::byte> target_bounds_;  ///< A copy that can be read without the lock.
+  SymbolicState predecessor_;  ///< The node that `raise` is at.
+  BoundsRules predecessor_bounds_;
+  BoundsCopy own_bounds_;  ///< Of the node that is being expanded.
+  BoundsCopy target_bounds_;
   std::vector<Link> incoming_;
-  std::vector<std::size_t> subsumed_;
 };
 
 }  // namespace lazyta::checker

@@ -3,30 +3,28 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <mutex>
 #include <vector>
 
 #include "checker/platform/pages.hpp"
+#include "internal/tuning.hpp"
 
 namespace lazyta::checker {
 
-/// No record has this id.
-inline constexpr std::uint32_t none = 0;
-
-/// An id counts `Unit` bytes, so an arena holds 2^32 units.
-template <std::size_t Unit>
+/// `Id` is an enumeration whose value 0 names no record. It counts `Unit` bytes, so an arena holds 2^32 units.
+template <class Id, std::size_t Unit = 4>
 class Arena {
  public:
-  using Id = std::uint32_t;
-
   /// One thread's share.
-  class Hand {
+  class Allocator {
    public:
-    explicit Hand(Arena& arena) : arena_(arena) {}
+    explicit Allocator(Arena& arena) : arena_(arena) {}
 
     Id allocate(std::size_t bytes) {
+      assert(bytes > 0);
       const std::size_t units = (bytes + Unit - 1) / Unit;
       if (end_ - next_ < units) [[unlikely]]
         refill(units);
@@ -34,7 +32,7 @@ class Arena {
       return static_cast<Id>(next_ - units);
     }
 
-    /// Visits what this hand has allocated, oldest first, if every record has `bytes`, until a visit returns true.
+    /// Visits what it has allocated, oldest first, if every record has `bytes`, until a visit returns true.
     template <class Visit>
     bool find(std::size_t bytes, Visit visit) const {
       for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk) {
@@ -49,13 +47,12 @@ class Arena {
    private:
     /// Small graphs stay small, and huge pages are used only once the last one's slack is a small share.
     void refill(std::size_t units) {
-      constexpr std::size_t first_bytes = 8 << 10;
-      constexpr std::size_t chunks_before_huge_pages = 4;
       const std::size_t needed = units * Unit;
-      const std::size_t bytes = chunks_.empty() && needed <= first_bytes
-                                    ? first_bytes
-                                    : (4 * needed + chunk_bytes - 1) / chunk_bytes * chunk_bytes;
-      const std::size_t start = arena_.add_chunk(bytes, chunks_.size() >= chunks_before_huge_pages);
+      const std::size_t bytes =
+          chunks_.empty() && needed <= tuning::first_chunk_bytes
+              ? tuning::first_chunk_bytes
+              : (tuning::least_records_in_chunk * needed + chunk_bytes - 1) / chunk_bytes * chunk_bytes;
+      const std::size_t start = arena_.add_chunk(bytes, chunks_.size() >= tuning::chunks_before_huge_pages);
       if (!chunks_.empty()) chunks_.back().second = next_;
       chunks_.emplace_back(start, start);
       next_ = start;
@@ -72,7 +69,9 @@ class Arena {
 
   template <class Record = std::byte>
   [[nodiscard]] Record* at(Id id) const {
-    return reinterpret_cast<Record*>(directory_[id / chunk_units] + id % chunk_units * Unit);
+    assert(id != Id{});
+    const auto unit = static_cast<std::uint32_t>(id);
+    return reinterpret_cast<Record*>(directory_[unit / chunk_units] + unit % chunk_units * Unit);
   }
 
  private:
@@ -93,7 +92,7 @@ class Arena {
 
   Budget& budget_;
   std::unique_ptr<std::byte*[]> directory_;
-  std::size_t entries_ = 1;  ///< Entry 0 stays empty, for `none`.
+  std::size_t entries_ = 1;  ///< Entry 0 stays empty, so that no record has the id 0.
   std::vector<Pages> pages_;
   std::mutex mutex_;
 };

@@ -3,13 +3,14 @@
 #pragma once
 
 #include <atomic>
+#include <cassert>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "checker/platform/pages.hpp"
 #include "checker/platform/spin_lock.hpp"
-#include "checker/storage/arena.hpp"
 
 namespace lazyta::checker {
 
@@ -24,28 +25,29 @@ class InternTable {
     __builtin_prefetch(&table.slots[hash & table.mask]);
   }
 
-  /// The id that `matches`, or `none`. It may miss one while another thread changes the shard.
-  template <class Matches>
-  std::uint32_t find(std::uint64_t hash, const Matches& matches) const {
+  /// The id that `matches`, or the id 0 if none does. It may miss one while another thread changes the shard.
+  template <class Id, class Matches>
+  Id find(std::uint64_t hash, const Matches& matches) const {
     const Table& table = *tables_[shard_of(hash)].load(std::memory_order_acquire);
     for (std::size_t index = hash & table.mask;; index = (index + 1) & table.mask) {
       const std::uint64_t slot = table.slots[index].load(std::memory_order_acquire);
-      const auto id = static_cast<std::uint32_t>(slot >> 32);
+      const auto id = static_cast<Id>(slot >> 32);
       if (slot == 0 || (static_cast<std::uint32_t>(slot ^ hash) == 0 && matches(id))) return id;
     }
   }
 
   /// The id that `matches`, or else the one that `create` gives.
-  template <class Matches, class Create>
-  std::uint32_t insert(std::uint64_t hash, bool concurrent, const Matches& matches, const Create& create) {
+  template <class Id, class Matches, class Create>
+  Id insert(std::uint64_t hash, bool concurrent, const Matches& matches, const Create& create) {
     Shard& shard = shards_[shard_of(hash)];
     const SpinLock::Guard guard(shard.lock, concurrent);
-    if (const std::uint32_t id = find(hash, matches); id != none) return id;
+    if (const Id id = find<Id>(hash, matches); id != Id{}) return id;
     if (shard.room == 0) grow(shard_of(hash));
-    const std::uint32_t id = create();
+    const Id id = create();
+    assert(id != Id{});
     tables_[shard_of(hash)]
         .load(std::memory_order_relaxed)
-        ->place(std::uint64_t{id} << 32 | static_cast<std::uint32_t>(hash));
+        ->place(static_cast<std::uint64_t>(id) << 32 | static_cast<std::uint32_t>(hash));
     --shard.room;
     return id;
   }
@@ -78,31 +80,6 @@ class InternTable {
   std::vector<Shard> shards_;
   std::vector<std::atomic<const Table*>> tables_;
   int shard_shift_;
-};
-
-/// Byte strings, each stored once.
-class Blobs {
- public:
-  using Id = std::uint32_t;
-  using Hand = Arena<8>::Hand;
-
-  Blobs(Budget& budget, unsigned threads) : arena_(budget), table_(budget, threads) {}
-
-  [[nodiscard]] Hand hand() { return Hand(arena_); }
-  Id intern(std::span<const std::byte> bytes, Hand& hand, bool concurrent);
-
-  template <class Item>
-  [[nodiscard]] const Item* data(Id id) const {
-    return reinterpret_cast<const Item*>(arena_.at<std::uint32_t>(id) + 1);
-  }
-  template <class Item>
-  [[nodiscard]] std::span<const Item> items(Id id) const {
-    return {data<Item>(id), *arena_.at<std::uint32_t>(id) / sizeof(Item)};
-  }
-
- private:
-  Arena<8> arena_;  ///< The size, then the bytes.
-  InternTable table_;
 };
 
 }  // namespace lazyta::checker

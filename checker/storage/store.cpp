@@ -12,54 +12,60 @@ std::int64_t largest_dbm_entry(const semantics::StaticBounds& bounds) {
 
 }  // namespace
 
-Store::Hands::Hands(Store& store)
-    : states(store.states_), blocks(store.blocks_), zones(store.zones_.hand()), lists(store.lists_.hand()) {}
+Store::Allocators::Allocators(Store& store)
+    : states(store.states_),
+      blocks(store.blocks_),
+      zones(store.zones_.allocator()),
+      effects(store.effects_.allocator()),
+      lists(store.lists_.allocator()) {}
 
-Store::Store(const semantics::Product& searched, semantics::StaticBounds static_bounds, Zones zone_kind, Budget& limits,
-             unsigned threads)
-    : product(searched),
-      bounds(std::move(static_bounds)),
+Store::Store(semantics::StateSpace searched, Zones zone_kind, Budget& limits, unsigned threads)
+    : space(std::move(searched)),
       kind(zone_kind),
-      width(zones::width_for(kind == Zones::profiles ? bounds.largest_constant() : largest_dbm_entry(bounds))),
+      width(zones::width_for(kind == Zones::profiles ? space.bounds.largest_constant()
+                                                     : largest_dbm_entry(space.bounds))),
       kernels(zones::supported_kernels(width).front()),
       budget(limits),
-      state_words_(searched.codec.words()),
+      state_words_(space.product.codec.words()),
       states_(limits),
       blocks_(limits),
       state_table_(limits, threads),
       zones_(limits, threads),
-      lists_(limits, threads) {}
+      effects_(limits, threads),
+      lists_(limits, threads) {
+  assert(kind == Zones::profiles || fits_dbms(space.bounds));
+}
 
 bool Store::fits_dbms(const semantics::StaticBounds& bounds) {
   return largest_dbm_entry(bounds) <= semantics::max_clock_constant / 2;
 }
 
-std::pair<StateId, bool> Store::add_state(std::span<const Word> state, std::uint64_t hash, const StateRecord& frame,
-                                          Hands& hands) {
+std::pair<StateId, bool> Store::add_state(std::span<const Word> state, std::uint64_t hash, const StoredClocks& clocks,
+                                          Allocators& allocators) {
+  assert(state.size() == state_words_);
   bool added = false;
   const auto create = [&] {
-    const StateId id = hands.states.allocate(record_bytes());
+    const StateId id = allocators.states.allocate(record_bytes());
     auto* const stored = new (states_.at(id)) StateRecord{
-        .rows = frame.rows, .columns = frame.columns, .stopped = frame.stopped, .may_delay = frame.may_delay};
+        .rows = clocks.rows, .columns = clocks.columns, .stopped = clocks.stopped, .may_delay = clocks.may_delay};
     std::ranges::copy(state, reinterpret_cast<Word*>(stored + 1));
     added = true;
     return id;
   };
-  const StateId id = state_table_.insert(
-      hash, concurrent, [&](StateId other) { return is_state(other, state); }, create);
+  const auto matches = [&](StateId other) { return is_state(other, state); };
+  const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create);
   return {id, added};
 }
 
-void Store::add_member(StateId state, std::size_t kept, Member member, Hands& hands) {
-  StateRecord& stored = record(state);
-  if (kept == std::size_t{1} << stored.capacity_log) {
-    const std::uint32_t block = hands.blocks.allocate(2 * kept * sizeof(Member));
-    std::ranges::copy(members(state), blocks_.at<Member>(block));
-    stored.first.node = block;
-    ++stored.capacity_log;
-  }
-  stored.size = kept + 1;
-  members(state).back() = member;
+EffectId Store::intern(const ClockEffect& effect, Allocators& allocators) {
+  if (effect.id != EffectId::none) return effect.id;
+  std::vector<Word>& buffer = allocators.effect_words;
+  const std::size_t size = 1 + (effect.guard.size_bytes() + effect.assignments.size_bytes()) / sizeof(Word);
+  if (buffer.size() < size) buffer.resize(size);
+  buffer[0] = effect.guard.size();
+  auto* const next = reinterpret_cast<std::byte*>(buffer.data() + 1);
+  std::ranges::copy(std::as_bytes(effect.assignments), std::ranges::copy(std::as_bytes(effect.guard), next).out);
+  return effects_.intern(std::as_bytes(std::span(buffer.data(), size)), allocators.effects, concurrent);
 }
 
 }  // namespace lazyta::checker

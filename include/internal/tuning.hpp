@@ -1,6 +1,7 @@
-// Every constant that trades one cost for another, with its reason. None of them can change an answer.
+// Every constant that trades one cost for another, with its reason. None of them can make an answer wrong.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 
@@ -33,6 +34,80 @@ inline constexpr int actions_per_edge = 4096;
 
 // Storage.
 
+/// A thread's first chunk of an arena is small, so that a small model touches little memory.
+inline constexpr std::size_t first_chunk_bytes = 8 << 10;
+/// The end of a chunk is wasted when the next record does not fit, so a chunk has room for several.
+inline constexpr std::size_t least_records_in_chunk = 4;
+/// A huge page is resident as a whole. After so many chunks, its unused part is a small share.
+inline constexpr std::size_t chunks_before_huge_pages = 4;
+/// A block of this size comes from the system and not from the allocator, which might never give it back.
+inline constexpr std::size_t least_mapped_bytes = 64 << 10;
+inline constexpr std::size_t first_table_slots = 64;
+/// Linear probing slows down sharply above this.
+inline constexpr std::size_t table_load_percent = 75;
+/// Enough that two threads seldom insert into the same shard at once.
+constexpr unsigned table_shards(unsigned threads) { return 4 * threads * (threads < 4 ? threads : 4); }
+/// A lock is held for nanoseconds, so a wait this long means that its holder is not running.
+inline constexpr int spins_before_yielding = 2000;
+/// New states mostly share their locations with recent ones. This many bits index the axes remembered for them.
+inline constexpr int recent_axes_bits = 10;
+/// A certificate's writer remembers this much of the zones that it has spelt out; the search may have left no more.
+inline constexpr std::size_t glossary_bytes = 32 << 20;
+
+// Limits.
+
+/// How often the time, the memory and Ctrl-C are looked at, and so how late a limit can be noticed.
+inline constexpr std::chrono::milliseconds watchdog_pause{10};
+/// Reading the machine's free memory, and drawing a progress line, cost more than the other checks.
+inline constexpr int pauses_between_reports = 10;
+/// The share of the machine's free memory that a search may fill. The rest is for traces and for other programs.
+inline constexpr std::size_t usable_memory_percent = 90;
+/// A machine or container with less than this left, and less than this share of its size, is about to kill a process.
+inline constexpr std::size_t memory_reserve_bytes = 64 << 20;
+inline constexpr std::size_t memory_reserve_share = 20;
+/// The graph that queries share is dropped for one with a graph of its own, once it fills one part in so many.
+inline constexpr std::size_t shared_graph_share = 8;
+/// Threads add to the common counts in batches, to keep that cache line quiet.
+inline constexpr std::int64_t visits_between_reports = 256;
+
 // The search.
+
+/// Filling the step cache runs code behind guards that time may never enable. It follows only so many steps, and so
+/// many rounds of the model's loops.
+inline constexpr std::size_t speculative_steps = 1 << 10;
+inline constexpr std::uint64_t speculative_rounds = 1 << 14;
+/// With up to this many nodes in a state, comparing their zones is quicker than sketching the new one first.
+inline constexpr std::size_t members_without_sketch = 2;
+
+/// A search of fewer nodes ends before more threads would have paid for their start.
+inline constexpr std::uint64_t visits_worth_threads = 10'000;
+inline constexpr unsigned most_threads = 256;
+/// An idle thread first yields, as work often appears at once, and then sleeps to leave the core to others.
+inline constexpr int yields_before_sleeping = 200;
+inline constexpr std::chrono::microseconds idle_sleep{100};
+/// Threads take nodes slightly out of order, which leaves a few states with two nodes where one thread would have
+/// one. So many of those are no reason to start keeping bounds.
+constexpr std::uint64_t siblings_from_threads(std::uint64_t visits) { return 8 + visits / 32; }
+
+/// The credit for propagating bounds, in links followed. A link costs time for each clock, and the advance, divided by
+/// the clocks, is about 50 ms. A link costs about as much as a step, so only covers earn more than a fraction of one.
+inline constexpr std::int64_t credit_advance = 1 << 19;
+inline constexpr std::int64_t steps_for_link = 4;
+inline constexpr std::int64_t links_for_cover = 128;
+inline constexpr std::int64_t most_links_for_step = 2;
+/// Passing a link or a cover without computing anything is this much cheaper.
+inline constexpr std::int64_t glances_for_link = 8;
+
+/// Most searches end before the first scout. After that, scouts get one visit in so many.
+inline constexpr std::uint64_t visits_before_first_scout = 8192;
+inline constexpr std::uint64_t scout_share = 16;
+/// After an invalid evaluation, the effort for finding a goal that is nearer to the start, and one that is not.
+inline constexpr std::uint64_t visits_before_fault = 10'000'000;
+inline constexpr std::uint64_t visits_past_fault = 20'000;
+
+/// From one round of a clock's extremum to the next, the horizon and the effort for showing that there is no bound
+/// grow by this factor. All earlier rounds together then cost a fraction of the last.
+inline constexpr std::int64_t round_growth = 4;
+inline constexpr std::uint64_t first_cycle_effort = 1000;
 
 }  // namespace lazyta::tuning

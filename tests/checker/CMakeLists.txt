@@ -1,3 +1,6 @@
 lazyta_test(checker laziness_test.cpp limits_test.cpp queries_test.cpp threads_test.cpp machine_test.cpp whole_file_test.cpp
             LINK lazyta_api)
 set_tests_properties(checker PROPERTIES LABELS threads)
+
+lazyta_test(search bounds_rules_test.cpp search_test.cpp storage_test.cpp LINK lazyta_checker rapidcheck)
+set_tests_properties(search PROPERTIES LABELS threads)

@@ -26,6 +26,7 @@ TEST(Laziness, TheBaselinesTellApartWhatNoDisabledStepDependsOn) {
 TEST(Laziness, DeadlockFreedomCostsNoNodesWhereTheInvariantsShowIt) {
   const Result deadlock = ask(fischer(5), "A[] not deadlock");
   EXPECT_EQ(deadlock.verdict, Verdict::satisfied);
+  EXPECT_GT(deadlock.counts.visited, 0U);
   EXPECT_EQ(deadlock.counts.visited, ask(fischer(5), "A[] true").counts.visited);
 }
 
@@ -37,7 +38,7 @@ TEST(Laziness, AZoneThatDriftsForEverNeedsNoWiderEntries) {
     EXPECT_EQ(ask(model, "E<> P.B", {.engine = engine}).verdict, Verdict::not_satisfied);
 }
 
-TEST(Menus, WhatTimeNeverEnablesCannotFailLoopOrMultiply) {
+TEST(StepCache, WhatTimeNeverEnablesCannotFailLoopOrMultiply) {
   for (const std::string action : {"assign n = 2;", "assign spin();", "sync c!;"}) {
     const std::string model = R"(clock x, y; int[0,1] n; broadcast chan c; void spin() { while (true) { } }
       process R(const int[1,40] i) { state A, B, C; init A; trans A -> B { sync c?; }, A -> C { sync c?; }; }

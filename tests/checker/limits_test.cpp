@@ -17,21 +17,27 @@ std::string with_guard(const std::string& guard) {
 TEST(Limits, TheTimeLimitStopsEveryKindOfSearchAndTheNextQueryRuns) {
   for (const char* formula :
        {"A[] a >= 0", "A[] not deadlock || a == 1000", "true --> a + b + c + d == 4000", "sup: a"}) {
-    Verifier verifier(Model::parse(vast, {formula, "E<> a == 1"}), {.time_limit = 0.1});
+    Verifier verifier(Model::parse(vast, {formula, "E<> a == 1"}), {.time_limit = 0.3});
     expect_limit(verifier.verify(0), "time limit");
-    EXPECT_NE(verifier.verify(1).verdict, Verdict::error) << formula;
+    EXPECT_EQ(verifier.verify(1).verdict, Verdict::satisfied) << formula;
   }
 }
 
 TEST(Limits, AGraphThatTheTimeLimitHasStoppedIsResumedWithoutLoss) {
-  const Model model = Model::parse(diamonds(6, "x[k] == 1 && y[k] == 1"), {"A[] true"});
-  const std::uint64_t discrete = Verifier(model).verify(0).counts.discrete;
-  Verifier verifier(model, {.engine = Engine::otf, .threads = 2, .time_limit = 0.001});
-  Result result;
-  do result = verifier.verify(0);
-  while (result.verdict == Verdict::limit);
-  EXPECT_EQ(result.verdict, Verdict::satisfied);
-  EXPECT_EQ(result.counts.discrete, discrete);
+  // Each state has many steps, so the limit mostly strikes in the middle of an expansion. Only the last step leads on.
+  const std::string model = R"(int[0,300] n; int[0,9] m;
+    process P() { state A; init A; trans A -> A { select v : int[0,499]; assign m = v % 10; },
+                                         A -> A { guard n < 300 && m == 9; assign n++; }; }
+    system P;)";
+  for (const unsigned threads : {1U, 2U}) {
+    Verifier verifier(Model::parse(model, {"A[] true"}), {.threads = threads, .time_limit = 0.001});
+    int interruptions = 0;
+    Result result;
+    while ((result = verifier.verify(0)).verdict == Verdict::limit) interruptions += result.counts.visited > 0 ? 1 : 0;
+    EXPECT_GT(interruptions, 0);
+    EXPECT_EQ(result.verdict, Verdict::satisfied);
+    EXPECT_EQ(result.counts.discrete, 301U * 10);
+  }
 }
 
 TEST(Limits, TheMemoryLimitGivesTheCountsSoFar) {
@@ -44,7 +50,17 @@ TEST(Limits, TheMemoryLimitGivesTheCountsSoFar) {
 
 TEST(Limits, AnInterruptEndsEveryQuery) {
   const std::atomic<bool> interrupt = true;
-  expect_limit(ask(vast, "A[] true", {.interrupt = &interrupt}), "Interrupted");
+  Verifier verifier(Model::parse(vast, {"A[] true", "E<> true"}), {.interrupt = &interrupt});
+  expect_limit(verifier.verify(0), "Interrupted");
+  expect_limit(verifier.verify(1), "Interrupted");
+}
+
+TEST(Limits, AnInterruptEndsASearchThatIsUnderWay) {
+  std::atomic<bool> interrupt = false;
+  const auto progress = [&](const Counts& counts) { interrupt = counts.visited > 0; };
+  const Result result = ask(vast, "A[] true", {.interrupt = &interrupt, .progress = progress});
+  expect_limit(result, "Interrupted");
+  EXPECT_GT(result.counts.visited, 0U);
 }
 
 constexpr const char* endless_code =

@@ -17,7 +17,9 @@ constexpr const char* bus = R"(int[0,5] senders;
 
 TEST(Threads, ReachTheSameDiscreteStatesInEveryEngine) {
   for (const std::string& model : {fischer(6), std::string(bus), diamonds(4, "x[k] <= 1 && y[k] > 1 && y[k] <= 2")}) {
-    const std::uint64_t discrete = ask(model, "A[] true").counts.discrete;
+    const Result alone = ask(model, "A[] true");
+    ASSERT_EQ(alone.verdict, Verdict::satisfied);
+    const std::uint64_t discrete = alone.counts.discrete;
     for (const Engine engine : engines) {
       for (const unsigned threads : {2U, 5U})
         EXPECT_EQ(ask(model, "A[] true", {.engine = engine, .threads = threads}).counts.discrete, discrete);
@@ -48,6 +50,7 @@ TEST(Threads, LeaveTheShortestTraceShortest) {
 TEST(Threads, OneThreadIsReproducible) {
   const Counts first = ask(bus, "A[] not deadlock").counts;
   const Counts second = ask(bus, "A[] not deadlock").counts;
+  EXPECT_GT(first.visited, 100U);
   EXPECT_EQ(std::pair(first.visited, first.stored), std::pair(second.visited, second.stored));
 }
 

@@ -1,11 +1,14 @@
-// The zone that steps start from, and what a guard does to it. Nothing here writes a matrix: since a shortest path
-// passes clock 0 at most once, the new bounds of single clocks tell all.
+// The clocks of one symbolic state: its zone and its invariant, and what a guard does to them.
+//
+// Nothing here writes a matrix. A guard bounds single clocks, and a shortest path in the zone's constraint graph passes
+// clock 0 at most once, so one row and one column of the zone tell whether the guard can hold.
 #pragma once
 
+#include <cassert>
 #include <stdexcept>
 #include <vector>
 
-#include "checker/storage/store.hpp"
+#include "checker/storage/state_record.hpp"
 
 namespace lazyta::checker {
 
@@ -23,6 +26,7 @@ inline zones::Constraint constraint_of(const Atom& atom) {
 
 /// For a constraint on one clock.
 inline Atom atom_of(const zones::Constraint& constraint) {
+  assert((constraint.left == 0) != (constraint.right == 0));
   using Relation = Atom::Relation;
   const auto constant = static_cast<std::int32_t>(zones::constant_of(constraint.bound));
   const bool strict = zones::is_strict(constraint.bound);
@@ -30,26 +34,32 @@ inline Atom atom_of(const zones::Constraint& constraint) {
   return {constraint.right, strict ? Relation::greater : Relation::greater_equal, -constant};
 }
 
-class Source {
+class SymbolicState {
  public:
-  explicit Source(std::size_t dimension) : rows_(dimension), columns_(dimension) {}
+  explicit SymbolicState(std::size_t dimension) : rows_(dimension), columns_(dimension) {}
 
-  [[gnu::always_inline]] void load(const Frame& state_frame, const zones::Matrix& matrix, Atoms state_invariant) {
-    if (state_frame.rows.clocks != frame.rows.clocks) index(state_frame.rows, rows_);
-    if (state_frame.columns.clocks != frame.columns.clocks) index(state_frame.columns, columns_);
-    frame = state_frame;
+  [[gnu::always_inline]] void load(const StateClocks& state_clocks, const zones::Matrix& matrix,
+                                   Atoms state_invariant) {
+    if (state_clocks.rows.clocks != clocks.rows.clocks) index(state_clocks.rows, rows_);
+    if (state_clocks.columns.clocks != clocks.columns.clocks) index(state_clocks.columns, columns_);
+    clocks = state_clocks;
     zone = matrix;
     invariant = state_invariant;
   }
 
-  // For a clock that has a row, or a column.
-  [[nodiscard]] std::uint32_t row(ClockId clock) const { return rows_[clock]; }
-  [[nodiscard]] std::uint32_t column(ClockId clock) const { return columns_[clock]; }
+  [[nodiscard]] std::uint32_t row(ClockId clock) const {
+    assert(rows_[clock] < clocks.rows.size && clocks.rows.clocks[rows_[clock]] == clock);
+    return rows_[clock];
+  }
+  [[nodiscard]] std::uint32_t column(ClockId clock) const {
+    assert(columns_[clock] < clocks.columns.size && clocks.columns.clocks[columns_[clock]] == clock);
+    return columns_[clock];
+  }
 
   /// Whether the static bounds take in the atom, as a lower or as an upper bound.
   [[nodiscard]] bool sees(const Atom& atom, bool as_upper) const {
-    const zones::Axis& axis = as_upper ? frame.columns : frame.rows;
-    const std::uint32_t index = as_upper ? column(atom.clock) : row(atom.clock);
+    const zones::Axis& axis = as_upper ? clocks.columns : clocks.rows;
+    const std::uint32_t index = as_upper ? columns_[atom.clock] : rows_[atom.clock];
     return index < axis.size && axis.clocks[index] == atom.clock && axis.bounds[index] >= atom.constant;
   }
 
@@ -89,7 +99,7 @@ class Source {
     return hold(guard) && (!has_lower || (lb(0, guard) >= zones::at_most(0) && hold(invariant)));
   }
 
-  Frame frame;
+  StateClocks clocks;
   zones::Matrix zone;
   Atoms invariant;
 

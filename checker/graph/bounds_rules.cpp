@@ -1,35 +1,37 @@
-#include "checker/graph/new_bounds.hpp"
+#include "checker/graph/bounds_rules.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace lazyta::checker {
 
 using zones::at_most;
 using zones::plus;
 
-[[gnu::always_inline]] inline bool NewBounds::has(const Atom& atom) const {
+[[gnu::always_inline]] inline bool BoundsRules::has(const Atom& atom) const {
   return atom.constant <=
          (atom.upper() ? bounds_.upper(source_.column(atom.clock)) : bounds_.lower(source_.row(atom.clock)));
 }
 
-inline void NewBounds::mark(const Atom& atom) const {
+inline void BoundsRules::mark(const Atom& atom) const {
   if (taken_origins != nullptr && atom.origin != Atom::unwritten) (*taken_origins)[atom.origin] = true;
 }
 
-inline void NewBounds::take(const Atom& atom) {
+inline void BoundsRules::take(const Atom& atom) {
+  assert(source_.sees(atom, atom.upper()));
   raised_ |= atom.upper() ? bounds_.raise_upper(source_.column(atom.clock), atom.constant)
                           : bounds_.raise_lower(source_.row(atom.clock), atom.constant);
   mark(atom);
 }
 
-void NewBounds::take_all(Atoms atoms) {
-  if (rule_ == Rule::fixed) return;
+void BoundsRules::take_all(Atoms atoms) {
+  if (engine_ == Engine::static_bounds) return;
   for (const Atom& atom : atoms) take(atom);
   for (const Atom& atom : source_.invariant) take(atom);
 }
 
-void NewBounds::take_swapped(const Atom& atom) {
-  if (rule_ != Rule::fixed) take(atom.negated());
+void BoundsRules::take_swapped(const Atom& atom) {
+  if (engine_ != Engine::static_bounds) take(atom.negated());
 }
 
 /// A negative cycle passes clock 0 once, so one lower atom (v,l) and one upper atom (w,u) suffice:
@@ -37,12 +39,14 @@ void NewBounds::take_swapped(const Atom& atom) {
 ///     l + Z[v,w] + u < (<=, 0),
 ///
 /// where either may be absent. The pair that raises the fewest bounds wins, then one atom rather than two.
-void NewBounds::disabled(Atoms guard) {
-  if (rule_ != Rule::lazy) return take_all(guard);
+void BoundsRules::disabled(Atoms guard) {
+  assert(!source_.enables(guard));
+  if (engine_ != Engine::lazy) return take_all(guard);
   const Atom* best_lower = nullptr;
   const Atom* best_upper = nullptr;
   constexpr int contradiction = -1;  // The two atoms exclude each other, whatever the zone.
-  int best_cost = 8;
+  int best_cost = std::numeric_limits<int>::max();
+  // Two atoms that the node has cost less than one that it lacks.
   const auto cost_of = [&](const Atom* atom) { return atom == nullptr ? 0 : has(*atom) ? 1 : 3; };
   const auto try_pair = [&](const Atom* lower, const Atom* upper) {
     const Bound u = upper == nullptr ? at_most(0) : bound_of(*upper);
@@ -70,26 +74,20 @@ void NewBounds::disabled(Atoms guard) {
       }
     }
   }
+  assert(best_lower != nullptr || best_upper != nullptr);
   for (const Atom* atom : {best_lower, best_upper}) {
     if (atom != nullptr) best_cost == contradiction ? mark(*atom) : take(*atom);
   }
 }
 
-/// The source gets the target's bounds on the clocks that the step leaves alone, and takes a set K of atoms such that
-/// Post_K(Z) is inside aL'U' of the step's real successor: those that give an entry which the aLU test could look at.
-void NewBounds::back(Atoms guard, std::span<const semantics::Assignment> assignments, const Frame& frame,
-                     const zones::LuBounds& target) {
+/// After the guard, Z'[y,x] = min(Z[y,x], ub(y) + lb(x)), where one upper atom gives ub(y) and one lower atom gives
+/// lb(x). The source takes the atoms behind each entry that the aLU test could look at under the target's bounds L'U'.
+/// With the other atoms left out of the guard, the successor would still be inside aL'U' of the real one.
+void BoundsRules::new_bounds(Atoms guard, std::span<const semantics::Assignment> assignments,
+                             const StateClocks& target_clocks, const zones::LuBounds& target) {
+  assert(engine_ != Engine::static_bounds && source_.enables(guard));
   for (const semantics::Assignment& assignment : assignments) assigned_[assignment.clock] = assignment.value;
-  for (std::uint32_t row = 1; row < frame.rows.size; ++row) {
-    const ClockId clock = frame.rows.clocks[row];
-    const std::int32_t lower = target.lower(row);
-    if (lower >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_lower(source_.row(clock), lower);
-  }
-  for (std::uint32_t column = 1; column < frame.columns.size; ++column) {
-    const ClockId clock = frame.columns.clocks[column];
-    const std::int32_t upper = target.upper(column);
-    if (upper >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_upper(source_.column(clock), upper);
-  }
+  inherit(target_clocks, target);
   bool lacks_lower = false;
   lacking_upper_.clear();
   for (const Atoms atoms : {guard, source_.invariant}) {
@@ -99,19 +97,33 @@ void NewBounds::back(Atoms guard, std::span<const semantics::Assignment> assignm
       lacks_lower |= !atom.upper();
     }
   }
-  if (lacks_lower || !lacking_upper_.empty()) take_lower_atoms(guard, frame.columns, target);
-  if (!lacking_upper_.empty()) take_upper_atoms(guard, frame, target);
+  if (lacks_lower || !lacking_upper_.empty()) take_lower_atoms(guard, target_clocks.columns, target);
+  if (!lacking_upper_.empty()) take_upper_atoms(guard, target_clocks, target);
   for (const semantics::Assignment& assignment : assignments) assigned_[assignment.clock] = unassigned;
 }
 
+/// A clock that the step leaves alone needs at the source the bounds that it needs at the target.
+inline void BoundsRules::inherit(const StateClocks& target_clocks, const zones::LuBounds& target) {
+  for (std::uint32_t row = 1; row < target_clocks.rows.size; ++row) {
+    const ClockId clock = target_clocks.rows.clocks[row];
+    const std::int32_t lower = target.lower(row);
+    if (lower >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_lower(source_.row(clock), lower);
+  }
+  for (std::uint32_t column = 1; column < target_clocks.columns.size; ++column) {
+    const ClockId clock = target_clocks.columns.clocks[column];
+    const std::int32_t upper = target.upper(column);
+    if (upper >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_upper(source_.column(clock), upper);
+  }
+}
+
 /// On a tie, an atom that the node already has is better than a new one, and no atom is best.
-inline void NewBounds::consider(Tightest& tightest, Bound bound, const Atom& atom) const {
+inline void BoundsRules::consider(Tightest& tightest, Bound bound, const Atom& atom) const {
   if (bound < tightest.bound || (bound == tightest.bound && tightest.atom != nullptr && has(atom)))
     tightest = {bound, &atom};
 }
 
 /// For each x with Z[0,x] >= (<=, -U'_x), the atom that gives lb(x).
-void NewBounds::take_lower_atoms(Atoms guard, const zones::Axis& columns, const zones::LuBounds& target) {
+void BoundsRules::take_lower_atoms(Atoms guard, const zones::Axis& columns, const zones::LuBounds& target) {
   relevant_.clear();
   for (std::uint32_t column = 1; column < columns.size; ++column) {
     const std::int32_t upper = target.upper(column);
@@ -129,17 +141,17 @@ void NewBounds::take_lower_atoms(Atoms guard, const zones::Axis& columns, const 
 
 /// For each y with ub(y) within L'_y, the atom that gives ub(y), if that bound survives the delay: against a clock that
 /// stays at or is assigned a known value, or as ub(y) + lb(x) in an entry that the aLU test looks at.
-void NewBounds::take_upper_atoms(Atoms guard, const Frame& frame, const zones::LuBounds& target) {
-  bool against_constant = !frame.may_delay;
-  for (std::uint32_t column = 1; column < frame.columns.size; ++column) {
-    const std::int32_t value = assigned_[frame.columns.clocks[column]];
+void BoundsRules::take_upper_atoms(Atoms guard, const StateClocks& target_clocks, const zones::LuBounds& target) {
+  bool against_constant = !target_clocks.may_delay;
+  for (std::uint32_t column = 1; column < target_clocks.columns.size; ++column) {
+    const std::int32_t value = assigned_[target_clocks.columns.clocks[column]];
     against_constant |= value != unassigned && value <= target.upper(column);
   }
   if (!against_constant && relevant_.empty()) return;
 
-  for (std::uint32_t row = 1; row < frame.rows.size; ++row) {
+  for (std::uint32_t row = 1; row < target_clocks.rows.size; ++row) {
     const std::int32_t lower = target.lower(row);
-    const ClockId clock = frame.rows.clocks[row];
+    const ClockId clock = target_clocks.rows.clocks[row];
     if (lower < 0 || assigned_[clock] != unassigned) continue;
     const std::uint32_t y = source_.row(clock);
     if (std::ranges::none_of(lacking_upper_,
@@ -154,7 +166,7 @@ void NewBounds::take_upper_atoms(Atoms guard, const Frame& frame, const zones::L
     if (ub.atom == nullptr || ub.bound > at_most(lower) || (taken_origins == nullptr && has(*ub.atom))) continue;
     const auto shows_in = [&](const Relevant& x) {
       const Bound entry = plus(ub.bound, x.lb);
-      return source_.frame.columns.clocks[x.column] != clock && entry < source_.zone.at(y, x.column) &&
+      return source_.clocks.columns.clocks[x.column] != clock && entry < source_.zone.at(y, x.column) &&
              entry < zones::ceiling(x.lb, lower);
     };
     if (against_constant || std::ranges::any_of(relevant_, shows_in)) take(*ub.atom);

@@ -1,11 +1,10 @@
-// Answers a network's queries one by one: picks the algorithm, keeps to the limits, and words the result.
+// Answers a network's queries one by one: picks the algorithm, keeps to the limits, and adds the evidence.
 #pragma once
 
-#include <memory>
 #include <optional>
 
-#include "checker/reach/audit.hpp"
-#include "checker/reach/question.hpp"
+#include "checker/session/auditor.hpp"
+#include "checker/session/shared_graph.hpp"
 #include "semantics/analysis/idle_metas.hpp"
 
 namespace lazyta::checker {
@@ -19,28 +18,12 @@ class Session {
   [[nodiscard]] Result verify(std::size_t query);
 
  private:
-  /// The graph of all queries that need only the discrete states. Each goes on where the last has stopped.
-  struct SharedGraph {
-    SharedGraph(const Question& question, std::int32_t guess);
-    semantics::Product product;
-    Search search;
-    Counts counts;
-  };
-
   void answer(std::size_t query, Result& result);
   void compile_for(const frontend::Query& query);
   void answer(Question& question, std::size_t query, Result& result);
   void answer_reachability(const Question& question, std::size_t query, Result& result);
   void answer_extrema(const Question& question, Result& result);
-  void accept(const Question& question, const Outcome& outcome, Result& result);
   void add_trace(const Question& question, const Path& path, bool optimise, Result& result);
-  void add_audit(const Question& question, Result& result);
-  void report(const Fault& fault, Result& result) const;
-  template <class Use>
-  void with_shared_graph(const Question& question, const Use& use);
-  /// Runs `task`, and gives the limit that has stopped it, if any.
-  template <class Task>
-  std::optional<std::string> within_limits(const Task& task);
   template <class Write>
   void certify(Result& result, const Write& write);
 
@@ -52,9 +35,8 @@ class Session {
   std::optional<frontend::Network> stripped_;  ///< The network without them, if there are any.
   std::optional<semantics::Program> program_;
   std::int32_t guess_ = semantics::ClockConstants::first_guess;
-  std::unique_ptr<SharedGraph> shared_;
-  std::optional<Audit> shared_audit_;
-  std::optional<std::string> audit_limit_;  ///< One that would stop any later audit too.
+  SharedGraph shared_;
+  Auditor auditor_;
 };
 
 }  // namespace lazyta::checker

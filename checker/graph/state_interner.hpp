@@ -1,0 +1,43 @@
+// Gives a packed discrete state its id. When a state is new, this works out what it says about the clocks.
+#pragma once
+
+#include <vector>
+
+#include "checker/storage/store.hpp"
+
+namespace lazyta::checker {
+
+class StateInterner {
+ public:
+  StateInterner(Store& store, Store::Allocators& allocators);
+
+  /// The state's id, and whether this call has added it. Throws Fault for a clock rate that has no valid value.
+  std::pair<StateId, bool> intern(std::span<const Word> packed, std::uint64_t hash) {
+    if (const StateId id = store_.find_state(packed, hash); id != StateId::none) return {id, false};
+    return add(packed, hash);
+  }
+  /// The state that the last call has added, unpacked.
+  [[nodiscard]] semantics::State& added() { return added_; }
+
+ private:
+  struct Axes {
+    std::uint64_t ranks = 0;  ///< Of the locations that they belong to.
+    ListId rows = ListId::none;
+    ListId columns = ListId::none;
+  };
+
+  std::pair<StateId, bool> add(std::span<const Word> packed, std::uint64_t hash);
+  const Axes& axes();
+  ListId intern_axis(const std::vector<std::int32_t>& own, const std::vector<std::int32_t>& other);
+  ListId intern_stopped_clocks();
+
+  Store& store_;
+  Store::Allocators& allocators_;
+  semantics::State added_;
+  std::vector<Axes> recent_axes_;
+  std::vector<std::int32_t> lower_;  ///< The static bounds, by clock.
+  std::vector<std::int32_t> upper_;
+  std::vector<std::int32_t> axis_;
+};
+
+}  // namespace lazyta::checker

@@ -1,0 +1,81 @@
+#include "checker/graph/step_cache.hpp"
+
+#include <algorithm>
+
+namespace lazyta::checker {
+namespace {
+
+/// Admits everything, and stores what it is asked.
+struct QuestionRecorder final : semantics::Filter {
+  QuestionRecorder(Store& into, Store::Allocators& with) : store(into), allocators(with) {}
+
+  [[nodiscard]] bool admits(Atoms) const override { return true; }
+  bool decide(Atoms conjunction) override {
+    questions.push_back(store.intern(ClockEffect{conjunction}, allocators));
+    return true;
+  }
+
+  Store& store;
+  Store::Allocators& allocators;
+  std::vector<EffectId> questions;
+};
+
+}  // namespace
+
+std::optional<StepCache::Entry> StepCache::on_expansion(StateId state) {
+  std::atomic<BlockId>& slot = store_.record(state).cached_steps;
+  if (const BlockId block = slot.load(std::memory_order_acquire); block != BlockId::none) return entry(block);
+  if (!store_.is_marked(state, Mark::expanded)) {
+    store_.mark(state, Mark::expanded);
+    return std::nullopt;
+  }
+  if (store_.is_marked(state, Mark::uncacheable)) return std::nullopt;
+
+  const BlockId block = next_state_.is_cacheable() ? add_entry() : BlockId::none;
+  if (block == BlockId::none) {
+    store_.mark(state, Mark::uncacheable);
+    return std::nullopt;
+  }
+  slot.store(block, std::memory_order_release);
+  return entry(block);
+}
+
+inline StepCache::Entry StepCache::entry(BlockId block) const {
+  auto* const header = store_.block<Header>(block);
+  auto* const questions = reinterpret_cast<EffectId*>(header + 1);
+  return {{questions, header->questions},
+          {reinterpret_cast<CachedStep*>(questions + header->questions), header->steps}};
+}
+
+/// This runs code behind guards that time may never enable. So it gives up on a fault, a long loop or many steps.
+BlockId StepCache::add_entry() {
+  QuestionRecorder recorder(store_, allocators_);
+  const semantics::Machine::RoundLimit round_limit(current_.machine, tuning::speculative_rounds);
+  const std::span<const Step> steps = next_state_.steps(recorder, tuning::speculative_steps);
+  if (steps.size() >= tuning::speculative_steps || std::ranges::any_of(steps, &Step::fault)) return BlockId::none;
+
+  // The guards of the steps are asked about anyway.
+  std::vector<EffectId> guards;
+  for (const Step& step : steps) {
+    if (!step.guard.empty()) guards.push_back(store_.intern(ClockEffect{step.guard}, allocators_));
+  }
+  std::ranges::sort(guards);
+  std::vector<EffectId>& questions = recorder.questions;
+  std::erase_if(questions, [&](EffectId question) { return std::ranges::binary_search(guards, question); });
+
+  const BlockId block = allocators_.blocks.allocate(sizeof(Header) + questions.size() * sizeof(EffectId) +
+                                                    steps.size() * sizeof(CachedStep));
+  auto* const header = new (store_.block<Header>(block))
+      Header{static_cast<std::uint32_t>(questions.size()), static_cast<std::uint32_t>(steps.size())};
+  std::ranges::copy(questions, reinterpret_cast<EffectId*>(header + 1));
+  CachedStep* next = entry(block).steps.data();
+  for (const Step& step : steps) {
+    const StateId target = store_.find_state(step.target, hash_of(std::as_bytes(step.target)));
+    new (next++) CachedStep{store_.intern(ClockEffect{step.guard, step.assignments}, allocators_),
+                            store_.intern_list(step.edges, allocators_), target,
+                            target == StateId::none ? store_.intern_list(step.target, allocators_) : ListId::none};
+  }
+  return block;
+}
+
+}  // namespace lazyta::checker

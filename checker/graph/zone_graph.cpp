@@ -1,0 +1,125 @@
+#include "checker/graph/zone_graph.hpp"
+
+#include "zones/profile.hpp"
+
+namespace lazyta::checker {
+
+ZoneGraph::ZoneGraph(Store& graph_store)
+    : store(graph_store),
+      allocators(store),
+      state(store.space.product, store.budget.stop()),
+      terms(state),
+      source(store.space.bounds.dimension()),
+      bounds(source, store.space.bounds.dimension()),
+      filter(source, bounds),
+      post(store, source),
+      next_state_(store.space.next_state(state)),
+      cache_(store, allocators, *next_state_, state),
+      interner_(store, allocators) {}
+
+/// The initial zone is the successor of the zone that has no clocks, by a step that gives each clock its first value.
+Successor ZoneGraph::initial() {
+  Successor first = locate(next_state_->initial());
+  std::vector<semantics::Assignment> first_values;
+  for (ClockId clock = 1; clock < store.space.bounds.dimension(); ++clock) first_values.push_back({clock, 0});
+  for (const semantics::Assignment& start : store.space.product.program.clock_starts)
+    first_values[start.clock - 1] = start;
+
+  static constexpr ClockId zero_clock = 0;
+  static constexpr std::int32_t zero_bound = 0;
+  const zones::Axis axis{1, &zero_clock, &zero_bound};
+  std::vector<std::byte> point(store.shape({axis, axis}).capacity());
+  zones::write_profile(zones::Dbm::origin(1), axis, axis, store.width, point.data());
+  source.load({axis, axis}, {point.data(), 1, 1, store.width}, {});
+  post.reset();
+  first.zone = post.after({}, first_values, first.clocks);
+  return first;
+}
+
+void ZoneGraph::enter(SymbolicId id, Listing listing) {
+  id_ = id.state;
+  listing_ = listing;
+  state.enter(store.words(id.state));
+  const StateClocks clocks = store.clocks(id.state);
+  source.load(clocks, store.zone(id.zone, clocks), state.invariant());
+  bounds.stop();
+  post.reset();
+  listed_ = false;
+  dbm_.reset();
+}
+
+std::span<const Transition> ZoneGraph::transitions() {
+  if (listed_) return transitions_;
+  assert(id_ != StateId::none);
+  transitions_.clear();
+  if (listing_.keeps_refusals) filter.start_recording();
+  const std::optional<StepCache::Entry> entry = listing_.cached ? cache_.on_expansion(id_) : std::nullopt;
+  entry ? list_from(*entry) : list_afresh();
+  if (listing_.keeps_refusals) filter.stop_recording();
+  if (!transitions_.empty()) bounds.enabled({});  // Even a step without a guard has met the invariant.
+  listed_ = true;
+  return transitions_;
+}
+
+/// The targets are fetched from memory side by side: first their slots in the table, then their records.
+void ZoneGraph::list_afresh() {
+  for (const Step& step : next_state_->steps(filter, semantics::NextState::all_steps)) {
+    const std::uint64_t hash = step.fault == nullptr ? hash_of(std::as_bytes(step.target)) : 0;
+    store.prefetch_slot(hash);
+    transitions_.push_back({step, nullptr, hash});
+  }
+  for (const Transition& transition : transitions_) store.prefetch_record(transition.target_hash);
+}
+
+void ZoneGraph::list_from(const StepCache::Entry& entry) {
+  for (const EffectId question : entry.questions) filter.decide(store.effect(question).guard);
+  for (CachedStep& cached : entry.steps) {
+    const ClockEffect effect = store.effect(cached.effect);
+    if (!effect.guard.empty() && !filter.decide(effect.guard)) continue;
+    const StateId known = cached.target.load(std::memory_order_acquire);
+    if (known != StateId::none) __builtin_prefetch(&store.record(known));
+    const std::span<const Word> packed =
+        known != StateId::none ? store.words(known) : store.list<Word>(cached.packed_target);
+    transitions_.push_back(
+        {{effect.guard, effect.assignments, packed, store.list<semantics::EdgeRef>(cached.edges)}, &cached});
+  }
+}
+
+const zones::Dbm& ZoneGraph::dbm() {
+  if (!dbm_) {
+    zones::Conjunction constraints = zones::constraints_of(source.zone, source.clocks.rows, source.clocks.columns);
+    for (const Atom& atom : source.invariant) constraints.push_back(constraint_of(atom));
+    dbm_ = zones::Dbm::of(store.space.bounds.dimension(), constraints);
+  }
+  return *dbm_;
+}
+
+Successor ZoneGraph::successor(const Transition& transition) {
+  Successor next = target(transition);
+  next.zone = post.after(transition.guard, transition.assignments, next.clocks);
+  return next;
+}
+
+Successor ZoneGraph::target(const Transition& transition) {
+  if (transition.fault != nullptr) throw Fault(*transition.fault);
+  if (transition.cached == nullptr) return locate(transition.target, transition.target_hash);
+  std::atomic<StateId>& remembered = transition.cached->target;
+  if (const StateId known = remembered.load(std::memory_order_acquire); known != StateId::none)
+    return without_zone(known, false);
+  const Successor found = locate(transition.target);
+  remembered.store(found.state, std::memory_order_release);
+  return found;
+}
+
+Successor ZoneGraph::locate(std::span<const Word> packed, std::uint64_t hash) {
+  const auto [id, fresh] = interner_.intern(packed, hash);
+  if (fresh) ++progress.discrete;
+  return without_zone(id, fresh);
+}
+
+Successor ZoneGraph::without_zone(StateId id, bool fresh) const {
+  const StateClocks clocks = store.clocks(id);
+  return {id, fresh, clocks, store.shape(clocks)};
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,101 @@
+// The zone graph, as one thread walks it: it stands at one symbolic state, lists the transitions out of it, and
+// computes where they lead. Every search is built on it.
+//
+// This class only connects the parts. The steps come from a `NextState` or from the `StepCache`, `ZoneFilter` says
+// which the zone enables, `StateInterner` names their targets, `Post` computes their zones, and `BoundsRules` raises
+// the bounds of the node that is being expanded.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "checker/graph/post.hpp"
+#include "checker/graph/state_interner.hpp"
+#include "checker/graph/step_cache.hpp"
+#include "checker/graph/zone_filter.hpp"
+
+namespace lazyta::checker {
+
+/// A step that the current zone enables, with what makes its target quick to find.
+struct Transition : Step {
+  [[nodiscard]] ClockEffect effect() const {
+    return {guard, assignments, cached == nullptr ? EffectId::none : cached->effect};
+  }
+
+  CachedStep* cached = nullptr;
+  std::uint64_t target_hash = 0;  ///< If it is not cached.
+};
+
+/// A symbolic state whose zone is not stored yet. The zone lasts until the next one is computed.
+struct Successor {
+  [[nodiscard]] bool has_zone() const { return zone.data != nullptr; }
+
+  StateId state = StateId::none;
+  bool fresh = false;  ///< Nobody had reached the discrete state before.
+  StateClocks clocks;
+  zones::Matrix zone;
+};
+
+/// How the transitions of a symbolic state are listed.
+struct Listing {
+  bool cached = false;         ///< Worth it where a discrete state is expanded with many zones.
+  bool keeps_refusals = true;  ///< The test for deadlock needs them.
+};
+
+class ZoneGraph {
+ public:
+  explicit ZoneGraph(Store& graph_store);
+
+  /// Throws Fault if the initial state breaks its invariant.
+  Successor initial();
+  /// Moves to a symbolic state. No bounds are taken there until `bounds.start` is called.
+  void enter(SymbolicId id, Listing listing = {});
+
+  /// They last until the next `enter`.
+  std::span<const Transition> transitions();
+  /// The conjunctions that the zone has refused while the transitions were listed.
+  [[nodiscard]] std::span<const Atoms> refusals() const {
+    assert(listed_ && listing_.keeps_refusals);
+    return filter.refusals();
+  }
+  /// The current valuations within the invariant, or a zone around them that they simulate.
+  const zones::Dbm& dbm();
+
+  /// Where a transition leads. Throws its fault, if it has one.
+  Successor successor(const Transition& transition);
+  /// The same without the zone.
+  Successor target(const Transition& transition);
+  /// A discrete state that is known to be reachable, without a zone.
+  Successor locate(std::span<const Word> packed) { return locate(packed, hash_of(std::as_bytes(packed))); }
+  /// Directly after a `fresh` successor was found: its discrete state, unpacked.
+  [[nodiscard]] semantics::State& fresh_state() { return interner_.added(); }
+  SymbolicId keep(const Successor& successor) { return {successor.state, store.intern(successor.zone, allocators)}; }
+
+  Store& store;
+  Store::Allocators allocators;
+  Progress progress;
+  semantics::State state;  ///< The current discrete state.
+  semantics::Terms terms;
+  SymbolicState source;  ///< The current zone and invariant.
+  BoundsRules bounds;
+  ZoneFilter filter;
+  Post post;
+
+ private:
+  void list_afresh();
+  void list_from(const StepCache::Entry& entry);
+  Successor locate(std::span<const Word> packed, std::uint64_t hash);
+  [[nodiscard]] Successor without_zone(StateId id, bool fresh) const;
+
+  std::unique_ptr<semantics::NextState> next_state_;
+  StepCache cache_;
+  StateInterner interner_;
+  StateId id_ = StateId::none;
+  Listing listing_;
+  bool listed_ = false;
+  std::vector<Transition> transitions_;
+  std::optional<zones::Dbm> dbm_;
+};
+
+}  // namespace lazyta::checker

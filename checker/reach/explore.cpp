@@ -1,0 +1,228 @@
+// The algorithm of Herbreteau, Srivathsan and Walukiewicz, in the form of their appendix.
+//
+//   in the paper              here
+//   main, explore             explore, which either covers or expands a node
+//   insertPW                  insert
+//   propagate                 propagate, and raise for each edge
+//   resolve                   recheck_covers
+//   disabled, newbounds       BoundsRules::disabled and BoundsRules::new_bounds, in graph/bounds_rules.cpp
+//
+// The paper propagates bounds as soon as they rise. Here the node is only marked as dirty, and bounds are propagated
+// when a cover depends on them, and at the end. docs/algorithm.md has the invariant and an example.
+#include "checker/graph/pieces.hpp"
+#include "checker/reach/worker.hpp"
+
+namespace lazyta::checker {
+
+/// One round of the main loop; false if there is nothing to do.
+bool Worker::explore(const Goal& goal) {
+  const NodeId id = graph_.waiting.pop(lane_);
+  if (id == NodeId::none) {
+    if (!must_propagate()) return false;
+    propagate_all();  // This may undo covers, and so fill the waiting list again.
+    return true;
+  }
+
+  Fate fate = cover(id, passed_.dirty.empty());
+  if (fate == Fate::undecided) {
+    propagate_all();
+    fate = cover(id, true);
+  }
+  if (fate == Fate::to_expand) {
+    count_visit();
+    expand(id, goal, true);
+  }
+  return true;
+}
+
+/// Covers the node if its zone is inside aLU of an expanded node's, under that node's bounds. If these may be out of
+/// date, the cover might not last, and the question is left undecided.
+Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
+  Node& node = graph_.node(id);
+  const auto lock = store_.lock(node.at.state);
+  if (node.status != Node::Status::waiting) return Fate::settled;
+
+  late_start_.consider(node, passed_.visits);
+  if (late_start_.must_relink()) {
+    passed_.enqueue(id, store_.clocks(node.at.state));  // It has its turn again once the others can cover it.
+    return Fate::settled;
+  }
+
+  const NodeId coverer = late_start_.has_begun() ? passed_.find_coverer(node) : NodeId::none;
+  if (coverer == NodeId::none) {
+    node.status = Node::Status::expanded;
+    --zone_graph.progress.waiting;
+    return Fate::to_expand;
+  }
+  if (!bounds_are_current) return Fate::undecided;
+  passed_.add_cover(id, coverer);
+  return Fate::settled;
+}
+
+/// Lists the node's steps and inserts their successors. Meanwhile the bounds rules raise a copy of the node's bounds,
+/// so that no lock is held: `disabled` for each step that the zone refuses, and `new_bounds` for the others.
+void Worker::expand(NodeId id, const Goal& goal, bool cached) {
+  expanding_ = id;
+  Node& node = graph_.node(id);
+  const bool keeps_bounds = late_start_.has_begun();
+  zone_graph.enter(node.at,
+                   {.cached = cached && !strategy_.traces_bounds(), .keeps_refusals = goal.in_node != nullptr});
+  const SymbolicState& source = zone_graph.source;
+
+  zones::LuBounds bounds;
+  std::uint32_t depth = 0;
+  if (keeps_bounds || strategy_.priority == Strategy::Priority::fewest_steps) {
+    const ListId invariant = keeps_bounds ? store_.intern_list(source.invariant, zone_graph.allocators) : ListId::none;
+    const auto lock = store_.lock(node.at.state);
+    if (node.status == Node::Status::removed) return;
+    depth = node.depth;
+    if (keeps_bounds) {
+      passed_.record_of(node, source.zone).invariant = invariant;
+      bounds = own_bounds_.of(graph_.bounds(node, source.zone), source.zone);
+      zone_graph.bounds.start(strategy_.engine, bounds);
+    }
+  }
+
+  if (show_node(id, depth, goal)) {
+    passed_.credit.steps += std::ssize(zone_graph.transitions());
+    // No successor can ask more of a node that has its static bounds.
+    const bool linked =
+        keeps_bounds && (strategy_.traces_bounds() || !bounds.equal(source.clocks.rows, source.clocks.columns));
+    insert_successors(id, strategy_.priority == Strategy::Priority::fewest_steps ? depth + 1 : 0, linked, goal);
+  }
+
+  if (!keeps_bounds) return late_start_.add_unlinked(id);
+  const auto lock = store_.lock(node.at.state);
+  zones::LuBounds stored = graph_.bounds(node, source.zone);
+  if (stored.raise_to(bounds)) passed_.bounds_have_risen(id, source.clocks, stored);
+  passed_.allow_covers(id);
+}
+
+inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linked, const Goal& goal) {
+  for (const Transition& step : zone_graph.transitions()) {
+    if (step.fault != nullptr && strategy_.skips_faults) continue;
+    try {
+      Insertion insertion{zone_graph.target(step), id, depth};
+      Successor& next = insertion.successor;
+      // A universal node subsumes every zone, so there is no need to compute this one.
+      if (!store_.is_marked(next.state, Mark::has_universal_node))
+        next.zone = zone_graph.post.after(step.guard, step.assignments, next.clocks);
+      if (linked) insertion.link = step.effect();
+      if (next.has_zone() || next.fresh || linked) {
+        if (const std::optional<zones::LuBounds> target_bounds = insert(insertion, goal))
+          zone_graph.bounds.new_bounds(step.guard, step.assignments, next.clocks, *target_bounds);
+      }
+    } catch (const Fault& fault) {
+      if (!model_fault && !strategy_.skips_faults) model_fault = {id, conjunction_of(step.guard), fault};
+    }
+    store_.budget.check();
+  }
+}
+
+/// Finds a node that subsumes the successor, or else adds one, and links the parent to it. Returns the bounds that the
+/// parent must take from it now; later rises come back along the link.
+std::optional<zones::LuBounds> Worker::insert(const Insertion& insertion, const Goal& goal) {
+  const Successor& successor = insertion.successor;
+  NodeId id = NodeId::none;
+  bool is_new = false;
+  std::optional<zones::LuBounds> bounds;
+  {
+    const auto lock = store_.lock(successor.state);
+    id = passed_.find_subsumer(successor, insertion.depth);
+    is_new = id == NodeId::none;
+    if (is_new) id = passed_.add(successor, insertion.parent, insertion.depth);
+    if (insertion.link) {
+      Node& node = graph_.node(id);
+      // Bounds that cannot rise need no link, and those of a dirty node will come back along the link anyway.
+      if (node.bounded && (node.saturated || !node.dirty))
+        bounds = target_bounds_.of(graph_.bounds(node, successor.zone), successor.zone);
+      if (!node.saturated)
+        passed_.add_link(insertion.parent, store_.intern(*insertion.link, zone_graph.allocators), node, successor.zone);
+    }
+  }
+  if (is_new) passed_.enqueue(id, successor.clocks);
+  if (successor.fresh) show_fresh_state(id, goal);
+  return bounds;
+}
+
+void Worker::propagate_all() {
+  while (!passed_.dirty.empty() && !store_.budget.has_stopped()) {
+    const NodeId id = passed_.dirty.front();
+    passed_.dirty.pop_front();
+    propagate(id);
+  }
+}
+
+/// Passes a node's bounds on to the nodes that it covers, and back to those that are linked to it.
+void Worker::propagate(NodeId id) {
+  Node& node = graph_.node(id);
+  Raise message{.target_clocks = store_.clocks(node.at.state)};
+  const StateClocks& clocks = message.target_clocks;
+  incoming_.clear();
+  {
+    const auto lock = store_.lock(node.at.state);
+    node.dirty = false;
+    if (node.status == Node::Status::removed) return;
+    zones::LuBounds bounds = graph_.bounds(node, store_.shape(clocks));
+    if (is_out_of_credit()) {
+      bounds.set(clocks.rows, clocks.columns);
+      node.saturated = node.bounded = true;
+    }
+    message.target_bounds = target_bounds_.of(bounds, store_.shape(clocks));
+    recheck_covers(node, clocks, bounds);
+
+    BoundsRecord& record = graph_.record(node);
+    for (LinkId link = record.first_link; link != LinkId::none; link = incoming_.back().next)
+      incoming_.push_back(graph_.link(link));
+    if (node.saturated) record.first_link = LinkId::none;  // These bounds are the last that the links will carry.
+  }
+  passed_.credit.glances += std::ssize(incoming_);
+  for (const Link& link : incoming_) __builtin_prefetch(&graph_.node(link.source));
+  for (const Link& link : incoming_) {
+    message.node = link.source;
+    message.effect = link.effect;
+    raise(message);
+  }
+}
+
+/// Each node that this one covers gets its bounds, or waits again if the cover does not hold under them.
+inline void Worker::recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds) {
+  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
+  for (NodeId* id = &graph_.record(node).first_covered; *id != NodeId::none; ++passed_.credit.glances) {
+    const Node& other = graph_.node(*id);
+    NodeId& next = graph_.record(other).next_covered;
+    const bool is_covered = other.status == Node::Status::covered;
+    if (is_covered && store_.kernels.is_alu_included(store_.zone(other.at.zone, clocks), zone, bounds.data())) {
+      zones::LuBounds inherited = graph_.bounds(other, zone);
+      if (inherited.raise_to(bounds)) passed_.bounds_have_risen(*id, clocks, inherited);
+      id = &next;
+    } else {
+      if (is_covered) passed_.uncover(*id);
+      *id = next;
+    }
+  }
+}
+
+/// Gives an expanded node the bounds that one of its steps needs, now that those of the step's target have risen.
+void Worker::raise(const Raise& raise) {
+  Node& node = graph_.node(raise.node);
+  const auto lock = store_.lock(node.at.state);
+  if (node.status == Node::Status::removed || node.saturated) return;
+  assert(node.status == Node::Status::expanded);
+
+  const StateClocks clocks = store_.clocks(node.at.state);
+  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
+  zones::LuBounds bounds = graph_.bounds(node, zone);
+  if (is_out_of_credit()) {
+    bounds.set(clocks.rows, clocks.columns);
+    return passed_.bounds_have_risen(raise.node, clocks, bounds);
+  }
+  ++passed_.credit.links;
+  const ClockEffect step = store_.effect(raise.effect);
+  predecessor_.load(clocks, zone, store_.list<Atom>(graph_.record(node).invariant));
+  predecessor_bounds_.start(strategy_.engine, bounds);
+  predecessor_bounds_.new_bounds(step.guard, step.assignments, raise.target_clocks, raise.target_bounds);
+  if (predecessor_bounds_.raised()) passed_.bounds_have_risen(raise.node, clocks, bounds);
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,66 @@
+// The passed list, the paper's P: the nodes of each discrete state, with the covers among them and the links into them.
+//
+// This is one thread's way to change it. Each function stays within one discrete state, whose lock the caller holds.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "checker/graph/zone_graph.hpp"
+#include "checker/reach/credit.hpp"
+#include "checker/reach/simulation_graph.hpp"
+
+namespace lazyta::checker {
+
+class Passed {
+ public:
+  /// The zone graph lends its allocators and its counts.
+  Passed(SimulationGraph& graph, ZoneGraph& zone_graph, unsigned lane);
+
+  // Subsumption compares zones under the static bounds. It is permanent, and alone makes the graph finite.
+
+  /// A node whose zone is around the successor's, if there is one.
+  NodeId find_subsumer(const Successor& successor, std::uint32_t depth);
+  /// Directly after `find_subsumer` has found none: adds a waiting node, which replaces those inside it.
+  NodeId add(const Successor& successor, NodeId parent, std::uint32_t depth);
+  /// Puts a waiting node on the waiting list. For a node that is new, the lock is not needed.
+  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks, visits); }
+
+  // Covering compares zones under the coverer's own bounds. It is undone when those have risen too far.
+
+  /// An expanded node whose aLU holds the zone of a waiting one, if there is one.
+  NodeId find_coverer(const Node& node);
+  void add_cover(NodeId id, NodeId coverer);
+  /// The covered node waits again, with no bounds. The caller drops it from its coverer's list.
+  void uncover(NodeId id);
+  /// An expanded node whose bounds are complete may cover others.
+  void allow_covers(NodeId id);
+
+  // Bounds.
+
+  /// The node gets one, with no bounds, if it has none yet.
+  BoundsRecord& record_of(Node& node, const zones::Matrix& shape);
+  void add_link(NodeId source, EffectId effect, Node& target, const zones::Matrix& shape);
+  /// Must follow each rise of a node's bounds.
+  void bounds_have_risen(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds);
+
+  std::deque<NodeId> dirty;  ///< The nodes whose bounds this thread has yet to propagate.
+  std::uint64_t visits = 0;  ///< How many nodes this thread has expanded.
+  Credit credit;
+
+ private:
+  [[nodiscard]] zones::Sketch sketch_of(const zones::Matrix& zone) const;
+  void replace(NodeId id, Node& replacement, const zones::Matrix& shape);
+
+  SimulationGraph& graph_;
+  Store& store_;
+  ZoneGraph& zone_graph_;
+  unsigned lane_;
+  bool by_depth_;
+  Arena<NodeId>::Allocator nodes_;
+  Arena<BoundsId>::Allocator records_;
+  Arena<LinkId>::Allocator links_;
+  std::vector<std::size_t> subsumed_;  ///< The positions of the members inside the last successor, descending.
+};
+
+}  // namespace lazyta::checker

@@ -1,0 +1,50 @@
+// The adaptive simulation graph of Herbreteau, Srivathsan and Walukiewicz: what all threads of a search share.
+//
+// When the search has ended:
+//  - a covered node is inside aLU of an expanded node of its state, and has at least that node's bounds;
+//  - for an expanded node, a step is disabled in all of aLU of its zone, or leads from there into aLU of a node;
+//  - no node's bounds are above the static ones.
+#pragma once
+
+#include <atomic>
+
+#include "checker/reach/waiting.hpp"
+#include "zones/lu_bounds.hpp"
+
+namespace lazyta::checker {
+
+struct SimulationGraph {
+  SimulationGraph(semantics::StateSpace space, const Strategy& chosen, Budget& budget)
+      : strategy(chosen),
+        store(std::move(space), chosen.zones, budget, chosen.threads),
+        nodes(budget),
+        waiting(store, nodes, strategy),
+        bounds_records(budget),
+        links(budget),
+        keeps_bounds(chosen.traces_bounds()),
+        needs_bounds(chosen.traces_bounds()) {
+    assert(chosen.engine == Engine::static_bounds ? !chosen.traces_bounds() : chosen.zones == Store::Zones::profiles);
+  }
+
+  [[nodiscard]] Node& node(NodeId id) const { return *nodes.at<Node>(id); }
+  [[nodiscard]] Link& link(LinkId id) const { return *links.at<Link>(id); }
+  [[nodiscard]] BoundsRecord& record(const Node& owner) const { return *bounds_records.at<BoundsRecord>(owner.bounds); }
+  /// `shape` is that of the node's zone.
+  [[nodiscard]] zones::LuBounds bounds(const Node& owner, const zones::Matrix& shape) const {
+    return {reinterpret_cast<std::byte*>(&record(owner) + 1), shape};
+  }
+
+  const Strategy strategy;
+  Store store;
+  Arena<NodeId> nodes;
+  Waiting waiting;
+  Arena<BoundsId> bounds_records;
+  Arena<LinkId> links;
+  /// Nodes are expanded with bounds and links. See `LateStart`.
+  std::atomic<bool> keeps_bounds;
+  /// Some node has been covered. Until then the graph is complete under the static bounds, and the nodes' own need not
+  /// be up to date.
+  std::atomic<bool> needs_bounds;
+};
+
+}  // namespace lazyta::checker

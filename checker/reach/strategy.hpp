@@ -1,0 +1,36 @@
+// What one search does differently from another.
+#pragma once
+
+#include <vector>
+
+#include "checker/storage/store.hpp"
+#include "lazyta/options.hpp"
+
+namespace lazyta::checker {
+
+struct Strategy {
+  /// Which waiting node comes next.
+  enum class Priority {
+    ranks,  ///< Zones that stand for every valuation, then the least location ranks (Herbreteau and Tran).
+    oldest,
+    newest,
+    newest_shuffled,  ///< Siblings in an order that the seed picks.
+    fewest_steps,     ///< A node also stands in only for those that are no nearer to the start.
+    least_time,       ///< By the checker's own clock.
+  };
+
+  Engine engine = Engine::lazy;
+  Store::Zones zones = Store::Zones::profiles;
+  Priority priority = Priority::ranks;
+  unsigned threads = 1;
+  std::uint64_t seed = 0;
+  std::uint64_t solo_visits = 0;  ///< The other threads start after so many.
+  bool skips_faults = false;      ///< Steps with a fault are left out.
+  /// If set, it gets the written constraints that the graph relies on. Every bound must then come from an atom that
+  /// some zone has met, so the search takes none of its shortcuts to the static bounds.
+  std::vector<bool>* used_constraints = nullptr;
+
+  [[nodiscard]] bool traces_bounds() const { return used_constraints != nullptr; }
+};
+
+}  // namespace lazyta::checker

@@ -1,0 +1,84 @@
+#include "checker/reach/worker.hpp"
+
+#include <cstring>
+
+namespace lazyta::checker {
+
+Worker::Worker(SimulationGraph& graph, unsigned lane)
+    : zone_graph(graph.store),
+      graph_(graph),
+      store_(graph.store),
+      strategy_(graph.strategy),
+      lane_(lane),
+      passed_(graph, zone_graph, lane),
+      late_start_(graph),
+      predecessor_(store_.space.bounds.dimension()),
+      predecessor_bounds_(predecessor_, store_.space.bounds.dimension()) {
+  zone_graph.state.relied_on = strategy_.used_constraints;
+  zone_graph.bounds.taken_origins = strategy_.used_constraints;
+  predecessor_bounds_.taken_origins = strategy_.used_constraints;
+}
+
+void Worker::start(const Goal& goal) {
+  try {
+    insert({zone_graph.initial()}, goal);
+  } catch (const Fault& fault) {
+    model_fault = {.fault = fault};
+  }
+}
+
+bool Worker::has_own_work() const {
+  return expanding_ != NodeId::none || late_start_.must_relink() || must_propagate();
+}
+
+/// Expanding a node twice does no harm, since the second time finds its successors stored.
+bool Worker::advance(const Goal& goal) {
+  store_.budget.check();
+  if (expanding_ != NodeId::none) {
+    expand(expanding_, goal, true);
+  } else if (late_start_.must_relink()) {
+    expand(late_start_.take_unlinked(), goal, false);  // This is no sign that the state has many zones.
+  } else if (!explore(goal)) {
+    return false;
+  }
+  expanding_ = NodeId::none;
+  return true;
+}
+
+void Worker::count_visit() {
+  ++zone_graph.progress.visited;
+  if (++passed_.visits % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
+}
+
+/// Returns whether the goal wants the node's successors.
+bool Worker::show_node(NodeId id, std::uint32_t depth, const Goal& goal) {
+  if (!goal.in_node) return true;
+  Finding here{id};
+  Goal::Then then = Goal::Then::stop;
+  try {
+    then = goal.in_node(zone_graph, depth, here);
+  } catch (const Fault& fault) {
+    here.fault = fault;
+    if (strategy_.skips_faults) then = Goal::Then::expand;
+  }
+  if (then == Goal::Then::stop) finding = std::move(here);
+  return then == Goal::Then::expand;
+}
+
+void Worker::show_fresh_state(NodeId id, const Goal& goal) {
+  if (!goal.in_state || finding) return;
+  try {
+    if (semantics::holds(*goal.in_state, zone_graph.fresh_state())) finding = {id};
+  } catch (const Fault& fault) {
+    finding = {id, {}, fault};
+  }
+}
+
+zones::LuBounds Worker::BoundsCopy::of(const zones::LuBounds& bounds, const zones::Matrix& shape) {
+  const std::size_t size = zones::LuBounds::bytes(shape);
+  if (bytes_.size() < size) bytes_.resize(size);
+  std::memcpy(bytes_.data(), bounds.data(), size);
+  return {bytes_.data(), shape};
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,198 @@
+#include "checker/session/session.hpp"
+
+#include <chrono>
+#include <system_error>
+
+#include "checker/evidence/certificate.hpp"
+#include "checker/evidence/trace.hpp"
+#include "checker/extrema/extrema.hpp"
+#include "checker/liveness/liveness.hpp"
+#include "checker/platform/limits.hpp"
+#include "checker/platform/memory_gauge.hpp"
+#include "checker/reach/optimal.hpp"
+#include "checker/reach/reachability.hpp"
+#include "checker/session/verdict.hpp"
+
+namespace lazyta::checker {
+namespace {
+
+std::string why_no_certificate(const frontend::Query& query, const Result& result) {
+  if (result.verdict > Verdict::not_satisfied) return "There is no definite answer to certify";
+  if (!is_reachability(query))
+    return query.measures.empty() ? "Liveness answers have no certificate" : "Extrema have no certificate";
+  return "Models with stopwatches have no certificate";
+}
+
+}  // namespace
+
+template <class Write>
+void Session::certify(Result& result, const Write& write) {
+  if (options_.certificate_folder.empty() || program_->has_stopwatches) return;
+  const std::optional<std::string> limit = within_limits(budget_, [&] {
+    try {
+      result.certificate = write();
+    } catch (const std::system_error& error) {
+      result.no_certificate = error.what();
+    }
+  });
+  if (limit) result.no_certificate = *limit;
+  result.certificate_failed = result.certificate.empty();
+}
+
+Result Session::verify(std::size_t query) {
+  const auto start = std::chrono::steady_clock::now();
+  const frontend::Query& asked = network_.queries.at(query);
+  Result result{.engine = options_.engine};
+  budget_.set_counts({});
+  if (!asked.diagnostics.empty()) {
+    set_verdict(asked, result);
+  } else {
+    try {
+      if (const auto limit = within_limits(budget_, [&] { answer(query, result); })) {
+        result = {.verdict = Verdict::limit, .message = *limit, .engine = result.engine};
+      }
+    } catch (const Fault& fault) {
+      set_verdict(fault, network_, result);
+    } catch (const std::logic_error& error) {
+      result = {.message = std::string("Internal error, please report it: ") + error.what(), .engine = result.engine};
+    }
+  }
+  result.counts = budget_.counts();
+
+  if (!options_.certificate_folder.empty() && result.certificate.empty() && !result.certificate_failed) {
+    result.no_certificate = why_no_certificate(asked, result);
+    try {
+      remove_certificate(options_.certificate_folder, query);
+    } catch (const std::system_error& error) {
+      result.no_certificate += std::string(". ") + error.what();
+    }
+  }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.peak_mib = static_cast<double>(peak_resident_memory()) / (1 << 20);
+  return result;
+}
+
+void Session::answer(std::size_t query, Result& result) {
+  const Budget::Watch watch(budget_);
+  compile_for(network_.queries[query]);
+  for (;;) {
+    try {
+      Question question(*program_, query, guess_, options_, budget_);
+      return answer(question, query, result);
+    } catch (const semantics::GuessTooLow& met) {
+      guess_ = met.better_guess;
+      shared_.drop();
+      result = {.engine = result.engine};
+    }
+  }
+}
+
+/// A meta variable that only some queries read is part of the state for those alone.
+void Session::compile_for(const frontend::Query& query) {
+  const semantics::StopFlag stop = budget_.stop();
+  if (!metas_) metas_.emplace(network_, stop);
+  std::vector<frontend::Address> idle = metas_->of(query);
+  if (program_ && idle == idle_metas_) return;
+  shared_.drop();
+  auditor_.forget();
+  program_.reset();
+  stripped_.reset();
+  idle_metas_ = std::move(idle);
+  if (!idle_metas_.empty()) stripped_ = metas_->without(idle_metas_);
+  program_.emplace(stripped_ ? *stripped_ : network_, stop);
+}
+
+void Session::answer(Question& question, std::size_t query, Result& result) {
+  result.engine = question.strategy.engine;
+  // A query with a graph of its own must not run out of memory for the sake of later ones.
+  if (!needs_only_discrete_states(question) &&
+      resident_memory() > budget_.memory_allowance() / tuning::shared_graph_share)
+    shared_.drop();
+
+  for (;;) {
+    try {
+      if (is_reachability(question.query)) return answer_reachability(question, query, result);
+      if (!question.query.measures.empty()) return answer_extrema(question, result);
+      const Outcome outcome = find_maximal_path(question);
+      set_verdict(question, outcome, result);
+      if (outcome.witness) add_trace(question, outcome.witness->path, false, result);
+      return;
+    } catch (const NeedsSymmetricBounds&) {
+      question.space.bounds.make_symmetric();
+    }
+  }
+}
+
+void Session::answer_reachability(const Question& question, std::size_t query, Result& result) {
+  Outcome outcome;
+  const std::optional<Witness>& witness = outcome.witness;
+  const auto explore = [&](Search& search) {
+    outcome = {find_witness(question, search), search.store().approximate};
+    if (witness) return;
+    certify(result, [&] {
+      return write_certificate(options_.certificate_folder, search.store().space.product, query, search.proof());
+    });
+  };
+  if (needs_only_discrete_states(question)) {
+    shared_.with_search(question, guess_, explore);
+  } else {
+    Search search(question.space, question.strategy, budget_);
+    explore(search);
+  }
+
+  set_verdict(question, outcome, result);
+  if (!witness) return auditor_.add_audit(question, result);
+  add_trace(question, witness->path, !witness->fault, result);
+  if (witness->fault) return;
+  certify(result, [&] {
+    return write_certificate(
+        options_.certificate_folder, question.product, query,
+        result.trace ? *result.trace : realise(witness->path, question.product, network_, budget_, TraceZones::none));
+  });
+}
+
+void Session::answer_extrema(const Question& question, Result& result) {
+  Extrema extrema;
+  if (needs_only_discrete_states(question)) {
+    shared_.with_search(question, guess_, [&](Search& search) { extrema = discrete_extrema(question, search); });
+  } else {
+    extrema = timed_extrema(question);
+  }
+  if (extrema.failure) {
+    set_verdict(question, {extrema.failure}, result);
+    return add_trace(question, extrema.failure->path, false, result);
+  }
+  result.verdict = extrema.doubt.empty() ? Verdict::satisfied : Verdict::maybe;
+  result.values = std::move(extrema.values);
+  result.message =
+      extrema.matched || !extrema.doubt.empty() ? extrema.doubt : "No reachable state satisfies the predicate";
+}
+
+/// The verdict stands even if a limit stops this.
+void Session::add_trace(const Question& question, const Path& path, bool optimise, Result& result) {
+  if (options_.trace == TraceKind::none || path.visits.empty() || path.approximate) return;
+  const SavedCounts saved(budget_);
+  const std::optional<std::string> limit = within_limits(budget_, [&] {
+    const auto run_along = [&](const Path& way, TraceZones zones) {
+      return realise(way, question.product, network_, budget_, zones);
+    };
+    if (!optimise || options_.trace == TraceKind::some) {
+      result.trace = run_along(path, options_.trace_zones);
+      return;
+    }
+    Path best;
+    if (options_.trace == TraceKind::shortest) {
+      best = shortest_path(question);
+    } else {
+      const Trace known = run_along(path, TraceZones::none);
+      std::int64_t ticks = 0;
+      for (const Trace::State& state : known.states) ticks += state.delay;
+      best = fastest_path(question, (ticks + known.ticks_per_unit - 1) / known.ticks_per_unit);
+    }
+    if (best.approximate) throw LimitReached("Stopwatches are over-approximated, so the best trace is not known");
+    result.trace = run_along(best, options_.trace_zones);
+  });
+  if (limit && result.message.empty()) result.message = "No trace. " + *limit;
+}
+
+}  // namespace lazyta::checker

@@ -1,0 +1,46 @@
+// The one interface through which a search learns what a network can do, after LTSmin's PINS. A reduction is a wrapper
+// around it, so the search knows none of them and pays nothing for one that is off.
+#pragma once
+
+#include <limits>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "semantics/steps/step.hpp"
+
+namespace lazyta::semantics {
+
+/// Each thread has its own, made for one `State`. That is the "current state" below, and the search moves it.
+class NextState {
+ public:
+  static constexpr std::size_t all_steps = std::numeric_limits<std::size_t>::max();
+
+  virtual ~NextState() = default;
+
+  /// The packed state in which runs start. Throws Fault if it breaks its invariant.
+  [[nodiscard]] virtual std::vector<Word> initial() = 0;
+  /// The steps out of the current state that `filter` admits, in a fixed order. They last until the next call. Once
+  /// there are `enough`, the rest may be left out.
+  virtual std::span<const Step> steps(Filter& filter, std::size_t enough) = 0;
+  /// Whether the steps under any filter are just those whose guards it admits, among the steps under no filter. One
+  /// list then serves all the zones of the current state.
+  [[nodiscard]] virtual bool is_cacheable() = 0;
+};
+
+/// The base of a wrapper, which overrides what it changes. It may replace a step's target by an equivalent state, or
+/// leave steps out. If leaving one out depends on the clocks, it must put each such fact as a conjunction that
+/// `Filter::decide` refuses: that is how the search learns which bounds keep the fact true.
+class Reduction : public NextState {
+ public:
+  explicit Reduction(std::unique_ptr<NextState> inner) : inner_(std::move(inner)) {}
+
+  [[nodiscard]] std::vector<Word> initial() override { return inner_->initial(); }
+  std::span<const Step> steps(Filter& filter, std::size_t enough) override { return inner_->steps(filter, enough); }
+  [[nodiscard]] bool is_cacheable() override { return inner_->is_cacheable(); }
+
+ private:
+  std::unique_ptr<NextState> inner_;
+};
+
+}  // namespace lazyta::semantics
