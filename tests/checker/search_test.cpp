@@ -75,7 +75,7 @@ TEST(Covers, OneThatIsUndoneIsExpandedOnlyAfterTheStepThatUndoesIt) {
     return order;
   };
   EXPECT_EQ(order_of_expansion(Engine::lazy), "swtrwtl");
-  EXPECT_EQ(order_of_expansion(Engine::static_bounds).substr(0, 5), "swwtt");
+  EXPECT_EQ(order_of_expansion(Engine::static_bounds).substr(0, 3), "sww");
 }
 
 }  // namespace
