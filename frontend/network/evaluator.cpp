@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <cassert>
+
 #include "frontend/network/arithmetic.hpp"
 #include "frontend/network/faults.hpp"
 #include "frontend/network/real_arithmetic.hpp"
@@ -65,6 +67,18 @@ std::int32_t Evaluator::evaluate(ExprId expression, std::uint64_t& budget) {
   return run(expression);
 }
 
+std::int32_t Evaluator::evaluate(ExprId expression, const AccessObserver& observer) {
+  observer_ = &observer;
+  try {
+    const std::int32_t value = evaluate(expression);
+    observer_ = nullptr;
+    return value;
+  } catch (...) {
+    observer_ = nullptr;
+    throw;
+  }
+}
+
 void Evaluator::spend(std::uint64_t steps, Place place) {
   if (steps > *budget_) {
     *budget_ = 0;
@@ -76,16 +90,20 @@ void Evaluator::spend(std::uint64_t steps, Place place) {
   if (watch_ != nullptr) watch_->count(1 + (std::exchange(watched_budget_, *budget_) - *budget_) / steps_per_count);
 }
 
-void Evaluator::store(std::int32_t address, std::int32_t value, Place place) {
-  const Cell& cell = network_.cells[address];
-  if (value < cell.min || value > cell.max) throw_invalid(place, range_fault(cell, value));
-  memory[address] = value;
-  if (!uses.empty()) uses[address].assigned = true;
-}
-
 std::int32_t Evaluator::load(std::int32_t address) {
+  assert(address >= 0 && address < std::ssize(memory));
+  if (observer_ != nullptr && observer_->on_read) observer_->on_read(address);
   if (!uses.empty() && !uses[address].assigned) uses[address].read_unassigned = true;
   return memory[address];
+}
+
+void Evaluator::store(std::int32_t address, std::int32_t value, Place place) {
+  assert(address >= 0 && address < std::ssize(memory));
+  const Cell& cell = network_.cells[address];
+  if (value < cell.min || value > cell.max) throw_invalid(place, range_fault(cell, value));
+  if (observer_ != nullptr && observer_->on_write) observer_->on_write(address);
+  memory[address] = value;
+  if (!uses.empty()) uses[address].assigned = true;
 }
 
 std::int32_t Evaluator::run(ExprId id) {
@@ -194,7 +212,8 @@ std::int32_t Evaluator::run_pair(const Expr& expr, std::int32_t left, std::int32
     case Op::same:
       spend(expr.count, expr.place);
       for (std::int32_t i = 0; i < expr.count; ++i) {
-        if (load(left + i) != load(right + i)) return 0;
+        const std::int32_t first = load(left + i);
+        if (first != load(right + i)) return 0;
       }
       return 1;
     default: {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -22,6 +23,12 @@ struct EvaluationFault : std::runtime_error {
   Place place;
 };
 
+/// Is told of each cell that an evaluation reads or assigns. Either function may be absent.
+struct AccessObserver {
+  std::function<void(Address)> on_read;
+  std::function<void(Address)> on_write;
+};
+
 class Evaluator {
  public:
   /// Every cell starts with its initial value. A `watch` is told of the work as it goes.
@@ -31,6 +38,7 @@ class Evaluator {
   std::int32_t evaluate(ExprId expression);
   /// The same, but takes its steps from `budget`.
   std::int32_t evaluate(ExprId expression, std::uint64_t& budget);
+  std::int32_t evaluate(ExprId expression, const AccessObserver& observer);
 
   std::vector<std::int32_t> memory;
   std::vector<std::pair<std::uint32_t, std::int32_t>> clock_assignments;  ///< Clock number and value, in order.
@@ -43,17 +51,18 @@ class Evaluator {
   std::vector<Use> uses;  ///< Kept up to date if the owner gives it one entry for each cell.
 
  private:
-  std::int32_t load(std::int32_t address);
   std::int32_t run(ExprId id);
   std::int32_t run_control(const Expr& expr);
   double run_real(ExprId id);
   std::int32_t run_on_reals(const Expr& expr);
   std::int32_t run_pair(const Expr& expr, std::int32_t left, std::int32_t right);
+  std::int32_t load(std::int32_t address);
   void store(std::int32_t address, std::int32_t value, Place place);
   void spend(std::uint64_t steps, Place place);
 
   const Network& network_;
   Watch* watch_;
+  const AccessObserver* observer_ = nullptr;
   std::uint64_t* budget_ = nullptr;
   std::uint64_t watched_budget_ = 0;  ///< The budget when the watch was last told.
   bool leaving_ = false;              ///< Between a `leave` and the end of its call.

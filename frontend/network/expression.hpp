@@ -42,7 +42,10 @@ struct Cell {
   std::int32_t initial = 0;
   std::string name;  ///< Qualified and flattened: "P(1).queue.data[2]". For a result, the function's name.
 
-  [[nodiscard]] bool assignable() const { return role <= Role::meta || role >= Role::local; }
+  [[nodiscard]] bool is_variable() const { return role == Role::variable || role == Role::meta; }
+  /// Whether it belongs to a function or an expression, and so holds nothing from one evaluation to the next.
+  [[nodiscard]] bool is_local() const { return role >= Role::local; }
+  [[nodiscard]] bool assignable() const { return is_variable() || is_local(); }
 };
 
 /// Operands are evaluated left to right. Every operation has a value; where none is given, it is 0.

@@ -36,6 +36,8 @@ inline constexpr Limit formula_size{million / 4, "connectives and tests in a que
 inline constexpr Limit operations{8 * million, "operations in the instantiated model"};
 inline constexpr Limit work{40 * million, "steps to instantiate the model or a query"};
 inline constexpr Limit evaluation_steps{200 * million, "steps of evaluation"};
+/// Beyond this, all `meta` variables are taken to steer.
+inline constexpr Limit meta_analysis_steps{20 * million, "steps to find the meta variables that steer nothing"};
 
 }  // namespace limits
 }  // namespace lazyta::frontend

@@ -15,6 +15,13 @@ inline constexpr std::size_t sketched_entries = 96;
 
 // Loading and analysis.
 
+/// The intervals in a set of cells that code may touch. Beyond this the gaps are given up, which bounds the cost of
+/// every operation on the set.
+inline constexpr std::size_t most_possible_intervals = 256;
+/// The same for the cells that code surely writes, where further ones are left out. It is larger so that no reset of a
+/// clock is lost, which would weaken the clock bounds.
+inline constexpr std::size_t most_sure_intervals = 8192;
+
 // Steps and the model's code.
 
 /// A conjunction with more atoms than this is cut down to the tightest ones. The engines look at pairs of atoms, but

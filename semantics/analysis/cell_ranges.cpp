@@ -21,7 +21,7 @@ std::vector<Range> CellRanges::initial_ranges() const {
   ranges.reserve(network_.cells.size());
   for (const frontend::Cell& cell : network_.cells) {
     stop_.check();
-    ranges.push_back(cell.role >= frontend::Cell::Role::local ? Range{} : Range::only(cell.initial));
+    ranges.push_back(cell.is_local() ? Range{} : Range::only(cell.initial));
   }
   for (const frontend::Process& process : network_.processes)
     ranges[process.location_cell] = Range::between(0, std::ssize(process.locations) - 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 
 #include "frontend/network/arithmetic.hpp"
@@ -77,6 +78,7 @@ Range Range::within(std::int64_t low, std::int64_t high) const {
 }
 
 Range Range::where(Op comparison, const Range& other) const {
+  assert(frontend::is_comparison(comparison));
   if (other.empty()) return {};
   switch (comparison) {
     case Op::less: return within(min, other.max - 1);
@@ -91,6 +93,7 @@ Range Range::where(Op comparison, const Range& other) const {
 }
 
 Range apply(Op op, const Range& left, const Range& right) {
+  assert(frontend::is_binary(op));
   if (left.empty() || right.empty()) return {};
   if (left.single() && right.single()) {
     const auto result = frontend::apply(op, static_cast<std::int32_t>(left.min), static_cast<std::int32_t>(right.min));
@@ -101,6 +104,27 @@ Range apply(Op op, const Range& left, const Range& right) {
   // They stay an interval if all wrap equally often.
   const Range wrapped = results.shifted(static_cast<std::int32_t>(results.min) - results.min);
   return wrapped.max > INT32_MAX ? Range::any_integer() : wrapped;
+}
+
+Range element_addresses(const frontend::Expr& element, const Range& bases, const Range& indices) {
+  assert(element.op == Op::element);
+  const Range positions = indices.shifted(-std::int64_t{element.value}).within(0, element.count - 1);
+  return apply(Op::add, bases, apply(Op::multiply, positions, Range::only(element.stride)));
+}
+
+bool restricts_operand(Op op) {
+  return op == Op::element || op == Op::assign_clock || (op >= Op::divide && op <= Op::shift_right);
+}
+
+bool may_be_invalid(const frontend::Expr& operation, const Range& operand) {
+  assert(restricts_operand(operation.op));
+  if (operand.empty()) return false;
+  switch (operation.op) {
+    case Op::element: return operand.min < operation.value || operand.max - operation.value >= operation.count;
+    case Op::divide:
+    case Op::remainder: return !operand.within(0, 0).empty();
+    default: return operand.min < 0;
+  }
 }
 
 }  // namespace lazyta::semantics

@@ -38,5 +38,13 @@ struct Range {
 
 /// Holds every value that `frontend::apply` gives for a pair of values from the two ranges.
 [[nodiscard]] Range apply(frontend::Op op, const Range& left, const Range& right);
+/// The addresses that an `Op::element` gives for these bases and for the valid ones among these indices.
+[[nodiscard]] Range element_addresses(const frontend::Expr& element, const Range& bases, const Range& indices);
+
+/// Whether the operation is invalid for some values of its second operand: an index, a divisor, a shift count or a
+/// clock's new value.
+[[nodiscard]] bool restricts_operand(frontend::Op op);
+/// Whether such an operation is invalid for one of these values.
+[[nodiscard]] bool may_be_invalid(const frontend::Expr& operation, const Range& operand);
 
 }  // namespace lazyta::semantics

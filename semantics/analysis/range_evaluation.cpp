@@ -25,10 +25,10 @@ RangeWalk::Value RangeWalk::evaluate(ExprId id, Facts& facts) {
 RangeWalk::Value RangeWalk::compute(ExprId id, Facts& facts) {
   const Expr& expression = network_[id];
   const auto& operands = expression.operands;
-  if (frontend::is_binary(expression.op)) return compute_binary(expression, facts);
+  if (frontend::is_binary(expression.op)) return compute_binary(id, facts);
   switch (expression.op) {
     case Op::load: return load(addresses(evaluate(operands[0], facts).range), facts);
-    case Op::element: return {compute_element(expression, facts)};
+    case Op::element: return {compute_element(id, facts)};
     case Op::negate: return {apply(Op::subtract, Range::only(0), evaluate(operands[0], facts).range)};
     case Op::logical_not:
     case Op::logical_and:
@@ -40,14 +40,14 @@ RangeWalk::Value RangeWalk::compute(ExprId id, Facts& facts) {
       facts.join(std::move(otherwise));
       return {first.joined(second)};
     }
-    case Op::assign: return assign(expression, facts);
-    case Op::assign_clock:
+    case Op::assign: return assign(id, facts);
+    case Op::assign_clock: evaluate(operands[0], facts); return checked_operand(id, facts);
     case Op::sequence: {
       Value last{Range::only(0)};
       for (const ExprId operand : operands) last = evaluate(operand, facts);
       return last;
     }
-    case Op::copy: copy(expression, facts); break;
+    case Op::copy: copy(id, facts); break;
     case Op::loop: loop(id, facts); break;
     case Op::call: call(expression.value, facts); break;
     case Op::leave:
@@ -55,9 +55,14 @@ RangeWalk::Value RangeWalk::compute(ExprId id, Facts& facts) {
         if (call_->tested_result) call_->returned_false.join(facts);
         call_->returned.join(std::move(facts));
       }
-      [[fallthrough]];
+      facts = Facts::unreachable();
+      return {};
     case Op::invalid:
-    case Op::unsupported: facts = Facts::unreachable(); return {};
+    case Op::unsupported:
+      faults_[id] = true;
+      facts = Facts::unreachable();
+      return {};
+    case Op::integer_of_real: faults_[id] = true; [[fallthrough]];
     default:
       for (const ExprId operand : operands) evaluate(operand, facts);
       return {expression.op == Op::same || expression.op == Op::real_comparison ? Range::between(0, 1)
@@ -66,9 +71,22 @@ RangeWalk::Value RangeWalk::compute(ExprId id, Facts& facts) {
   return {Range::only(0)};
 }
 
-RangeWalk::Value RangeWalk::compute_binary(const Expr& expression, Facts& facts) {
+RangeWalk::Value RangeWalk::checked_operand(ExprId id, Facts& facts) {
+  const Expr& operation = network_[id];
+  const Value operand = evaluate(operation.operands[1], facts);
+  if (restricts_operand(operation.op) && may_be_invalid(operation, operand.range)) faults_[id] = true;
+  return operand;
+}
+
+void RangeWalk::store(ExprId id, const Range& targets, const Range& values) {
+  if (!faults_[id] && !declared_.admits(targets, values)) faults_[id] = true;
+  cells_.store(targets, values);
+}
+
+RangeWalk::Value RangeWalk::compute_binary(ExprId id, Facts& facts) {
+  const Expr& expression = network_[id];
   const Value left = evaluate(expression.operands[0], facts);
-  const Value right = evaluate(expression.operands[1], facts);
+  const Value right = checked_operand(id, facts);
   Value result{apply(expression.op, left.range, right.range)};
   const auto moved = [&](const Value& value, std::int64_t by) {
     if (!value.origin || result.range != value.range.shifted(by)) return;  // It may have wrapped.
@@ -81,13 +99,12 @@ RangeWalk::Value RangeWalk::compute_binary(const Expr& expression, Facts& facts)
   return result;
 }
 
-Range RangeWalk::compute_element(const Expr& element, Facts& facts) {
+Range RangeWalk::compute_element(ExprId id, Facts& facts) {
+  const Expr& element = network_[id];
   const Range base = evaluate(element.operands[0], facts).range;
-  const Value index = evaluate(element.operands[1], facts);
-  const Range valid = Range::between(element.value, std::int64_t{element.value} + element.count - 1);
-  narrow(index, Op::equal, valid, facts);
-  const Range positions = index.range.where(Op::equal, valid).shifted(-std::int64_t{element.value});
-  return apply(Op::add, base, apply(Op::multiply, positions, Range::only(element.stride)));
+  const Value index = checked_operand(id, facts);
+  narrow(index, Op::equal, Range::between(element.value, std::int64_t{element.value} + element.count - 1), facts);
+  return element_addresses(element, base, index.range);
 }
 
 RangeWalk::Value RangeWalk::load(const Range& addresses, const Facts& facts) {
@@ -97,13 +114,14 @@ RangeWalk::Value RangeWalk::load(const Range& addresses, const Facts& facts) {
   return {known != nullptr ? *known : cells_.load(addresses), {{cell, 0, writes_}}};
 }
 
-RangeWalk::Value RangeWalk::assign(const Expr& assignment, Facts& facts) {
+RangeWalk::Value RangeWalk::assign(ExprId id, Facts& facts) {
+  const Expr& assignment = network_[id];
   const Range targets = addresses(evaluate(assignment.operands[0], facts).range);
   const auto cell = static_cast<Address>(targets.min);
   if (call_ != nullptr && targets.single() && call_->tested_result == cell) {
     // Only a `return` assigns the result.
     Split result = split(assignment.operands[1], facts);
-    cells_.store(targets, result.range);
+    store(id, targets, result.range);
     note_write(targets, 1, facts);
     note_write(targets, 1, result.if_false);
     call_->returned.join(std::exchange(facts, Facts::unreachable()));
@@ -112,7 +130,7 @@ RangeWalk::Value RangeWalk::assign(const Expr& assignment, Facts& facts) {
   }
 
   const Range values = evaluate(assignment.operands[1], facts).range;
-  cells_.store(targets, values);
+  store(id, targets, values);
   note_write(targets, 1, facts);
   if (!targets.single()) return {values};
 
@@ -124,12 +142,13 @@ RangeWalk::Value RangeWalk::assign(const Expr& assignment, Facts& facts) {
   return load(targets, facts);
 }
 
-void RangeWalk::copy(const Expr& expression, Facts& facts) {
+void RangeWalk::copy(ExprId id, Facts& facts) {
+  const Expr& expression = network_[id];
   const Range targets = evaluate(expression.operands[0], facts).range;
   const Range sources = evaluate(expression.operands[1], facts).range;
   for (std::int32_t offset = 0; offset < expression.count; ++offset) {
     stop_.check();
-    cells_.store(addresses(targets.shifted(offset)), cells_.load(addresses(sources.shifted(offset))));
+    store(id, addresses(targets.shifted(offset)), cells_.load(addresses(sources.shifted(offset))));
   }
   note_write(addresses(targets), expression.count, facts);
 }
@@ -269,8 +288,8 @@ void RangeWalk::narrow(const Value& value, Op comparison, const Range& other, Fa
 }
 
 void RangeWalk::note_write(const Range& addresses, std::int32_t count, Facts& facts) {
-  if (addresses.empty()) return;
-  const CellSet::Interval cells{static_cast<Address>(addresses.min), static_cast<Address>(addresses.max + count - 1)};
+  if (addresses.empty() || count == 0) return;
+  const CellInterval cells{static_cast<Address>(addresses.min), static_cast<Address>(addresses.max + count - 1)};
   (cells.first == cells.last ? written_at_[cells.first] : any_written_at_) = ++writes_;
   facts.forget_if([&](Address cell) { return cells.first <= cell && cell <= cells.last; });
   if (written_ != nullptr) written_->add(cells);

@@ -16,6 +16,7 @@ constexpr std::int64_t most_partners = 64;
 RangeWalk::RangeWalk(const frontend::Network& network, CellRanges& cells, StopFlag stop)
     : network_(network),
       cells_(cells),
+      declared_(network),
       stop_(stop),
       is_followed_(network.functions.size()),
       function_writes_(network.functions.size()),
@@ -51,6 +52,7 @@ bool RangeWalk::run(std::vector<Range>& expressions) {
   expressions_ = &expressions;
   for (ExprId id = 0; id < expressions.size(); ++id)
     expressions[id] = network_[id].op == frontend::Op::constant ? Range::only(network_[id].value) : Range{};
+  faults_.assign(expressions.size(), false);
   walked_.assign(network_.functions.size(), false);
   found_new_writes_ = false;
 

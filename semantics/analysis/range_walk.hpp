@@ -13,6 +13,7 @@
 
 #include "semantics/analysis/cell_ranges.hpp"
 #include "semantics/analysis/cell_set.hpp"
+#include "semantics/analysis/declared_ranges.hpp"
 #include "semantics/analysis/facts.hpp"
 
 namespace lazyta::semantics {
@@ -24,6 +25,8 @@ class RangeWalk {
   /// Gives each expression the values that it has had in this round. Returns whether the round has found writes that
   /// the earlier ones did not know, in which case it may have kept a fact too long.
   bool run(std::vector<Range>& expressions);
+  /// By expression: whether the last round has met values for which its own operation has a fault.
+  [[nodiscard]] const std::vector<bool>& faults() const { return faults_; }
   /// From now on anything may be written out of sight, so one round is enough.
   void distrust_known_writes() { knows_writes_ = false; }
 
@@ -65,11 +68,14 @@ class RangeWalk {
   // range_evaluation.cpp: expressions.
   Value evaluate(ExprId id, Facts& facts);
   Value compute(ExprId id, Facts& facts);
-  Value compute_binary(const frontend::Expr& expression, Facts& facts);
-  Range compute_element(const frontend::Expr& element, Facts& facts);
+  Value compute_binary(ExprId id, Facts& facts);
+  Range compute_element(ExprId id, Facts& facts);
+  /// Evaluates the second operand, and records whether it can make the operation invalid.
+  Value checked_operand(ExprId id, Facts& facts);
+  void store(ExprId id, const Range& targets, const Range& values);
   Value load(const Range& addresses, const Facts& facts);
-  Value assign(const frontend::Expr& assignment, Facts& facts);
-  void copy(const frontend::Expr& expression, Facts& facts);
+  Value assign(ExprId id, Facts& facts);
+  void copy(ExprId id, Facts& facts);
   void loop(ExprId id, Facts& facts);
   void call(std::uint32_t function, Facts& facts);
   Call follow(std::uint32_t function, std::optional<Address> tested_result, Facts facts);
@@ -92,10 +98,11 @@ class RangeWalk {
     return written;
   }
   [[nodiscard]] Range addresses(const Range& values) const { return values.within(0, std::ssize(network_.cells) - 1); }
-  [[nodiscard]] bool is_local(Address cell) const { return network_.cells[cell].role >= frontend::Cell::Role::local; }
+  [[nodiscard]] bool is_local(Address cell) const { return network_.cells[cell].is_local(); }
 
   const frontend::Network& network_;
   CellRanges& cells_;
+  DeclaredRanges declared_;
   StopFlag stop_;
   std::vector<bool> is_followed_;  ///< By function: whether each call is analysed with its caller's facts.
 
@@ -110,6 +117,7 @@ class RangeWalk {
 
   // This round.
   std::vector<Range>* expressions_ = nullptr;
+  std::vector<bool> faults_;
   std::vector<bool> walked_;  ///< By function.
   Call* call_ = nullptr;
   CellSet* written_ = nullptr;

@@ -31,12 +31,17 @@ Ranges::Ranges(const frontend::Network& network, StopFlag stop)
     if (!cells.narrow()) break;
   }
   cells_ = cells.take();
+  faults_ = walk.faults();
 }
 
 Range Ranges::addresses(frontend::ExprId expression) const { return of(expression).within(0, std::ssize(cells_) - 1); }
 
 Range Ranges::clocks(frontend::ExprId expression) const {
   return of(expression).within(1, std::ssize(network_.clocks));
+}
+
+Range Ranges::channels(frontend::ExprId expression) const {
+  return of(expression).within(0, std::ssize(network_.channels) - 1);
 }
 
 }  // namespace lazyta::semantics

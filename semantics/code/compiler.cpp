@@ -298,7 +298,7 @@ Compiler::Address Compiler::assign(ExprId id) {
 void Compiler::store(Address target, Address number, ExprId source) {
   const frontend::Cell& cell = network_.cells[target];
   const auto low = static_cast<std::uint32_t>(cell.min);
-  emit({cell.role >= frontend::Cell::Role::local ? Opcode::store_local : Opcode::store_state, target, number, 0, low,
+  emit({cell.is_local() ? Opcode::store_local : Opcode::store_state, target, number, 0, low,
         static_cast<std::uint32_t>(cell.max) - low, 0, source});
 }
 

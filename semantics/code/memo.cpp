@@ -44,8 +44,7 @@ bool Memo::holds(const Conjunct& conjunct, std::span<const Word> state, Machine&
 void Memo::prepare(Table& table, frontend::ExprId test) {
   table.credit = std::numeric_limits<std::int32_t>::min();
   if (table.entries.empty()) {
-    Footprint footprint;
-    add_reads(test, footprint);
+    const Footprint footprint = footprint_of(test);
     const std::size_t words = (footprint.size() + 1) << slot_bits;
     if (footprint.size() > most_key_words || words_in_use_ + words > most_memo_words) return;
     table.footprint.assign(footprint.begin(), footprint.end());
@@ -55,30 +54,14 @@ void Memo::prepare(Table& table, frontend::ExprId test) {
   table.credit = full_credit;
 }
 
-void Memo::add_reads(frontend::ExprId id, Footprint& footprint) {
-  using frontend::Op;
-  if (id == frontend::no_expr || footprint.size() > most_key_words) return;
+Memo::Footprint Memo::footprint_of(frontend::ExprId test) const {
+  Footprint footprint;
   const Program& program = product_.program;
-  const frontend::Expr& expression = program.network[id];
-  const auto read = [&](frontend::ExprId address, std::int64_t count) {
-    const Range starts = program.ranges.addresses(address);
-    const Range cells = count == 1 || starts.empty() ? starts : Range{starts.min, starts.max + count - 1, 1};
-    cells.within(0, std::ssize(program.network.cells) - 1).for_each([&](frontend::Address cell) {
-      if (const auto [word, mask] = product_.codec.bits_of(cell); mask != 0) footprint[word] |= mask;
-    });
-  };
-  if (expression.op == Op::load) read(expression.operands[0], 1);
-  if (expression.op == Op::same) read(expression.operands[0], expression.count);
-  if (expression.op == Op::same || expression.op == Op::copy) read(expression.operands[1], expression.count);
-  if (expression.op == Op::call) {
-    if (!functions_.contains(expression.value)) {
-      Footprint own;
-      add_reads(program.network.functions[expression.value].body, own);
-      functions_.emplace(expression.value, std::move(own));
-    }
-    for (const auto& [word, mask] : functions_[expression.value]) footprint[word] |= mask;
-  }
-  for (const frontend::ExprId operand : expression.operands) add_reads(operand, footprint);
+  program.accesses.of(test).may_read.for_each([&](frontend::Address cell) {
+    if (footprint.size() > most_key_words) return;
+    if (const auto [word, mask] = product_.codec.bits_of(cell); mask != 0) footprint[word] |= mask;
+  });
+  return footprint;
 }
 
 }  // namespace lazyta::semantics

@@ -4,7 +4,6 @@
 
 #include <map>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "semantics/code/machine.hpp"
@@ -30,11 +29,11 @@ class Memo {
   };
 
   void prepare(Table& table, frontend::ExprId test);
-  void add_reads(frontend::ExprId id, Footprint& footprint);
+  /// It stops growing once it is too large for a table.
+  [[nodiscard]] Footprint footprint_of(frontend::ExprId test) const;
 
   const Product& product_;
   std::vector<Table> tables_;
-  std::unordered_map<std::int32_t, Footprint> functions_;
   std::size_t words_in_use_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "semantics/analysis/lasting_metas.hpp"
 #include "semantics/code/compiler.hpp"
 
 namespace lazyta::semantics {
@@ -134,6 +135,20 @@ void add_edge(Compiler& compiler, Program& program, EdgeRef ref) {
   }
 }
 
+std::vector<frontend::Address> variables_in_state(const frontend::Network& network, const AccessAnalysis& accesses) {
+  MetaSet lasting;
+  if (has_metas(network)) {
+    lasting = lasting_metas(network, accesses);
+    for (const frontend::Query& query : network.queries) add_metas(network, accesses.of(query).may_read, lasting);
+  }
+  std::vector<frontend::Address> cells;
+  for (const frontend::Named& variable : network.variables) {
+    if (network.cells[variable.cell].role != frontend::Cell::Role::meta || lasting[variable.cell])
+      cells.push_back(variable.cell);
+  }
+  return cells;
+}
+
 std::int32_t channel_of(const Edge& edge) { return edge.channel.constant(); }
 
 }  // namespace
@@ -147,9 +162,7 @@ std::span<const Edge> Location::receivers_on(std::int32_t channel) const {
 
 bool Program::may_use(const frontend::Edge& edge, bool frontend::Channel::*property) const {
   bool found = false;
-  ranges.of(edge.channel).within(0, std::ssize(network.channels) - 1).for_each([&](std::int64_t channel) {
-    found |= network.channels[channel].*property;
-  });
+  ranges.channels(edge.channel).for_each([&](std::int64_t channel) { found |= network.channels[channel].*property; });
   return found;
 }
 
@@ -166,7 +179,7 @@ Program::Program(const frontend::Network& source, StopFlag stop_flag)
     : network(source),
       stop(stop_flag),
       ranges(source, stop),
-      effects(source, ranges, stop),
+      accesses(source, ranges, stop),
       listeners(source.channels.size()),
       clocks(source.clocks.size() + 1) {
   Compiler compiler(network, bytecode);
@@ -208,12 +221,7 @@ Program::Program(const frontend::Network& source, StopFlag stop_flag)
     });
   }
 
-  const std::set<frontend::Address> lasting = effects.lasting_metas();
-  for (const frontend::Named& variable : network.variables) {
-    if (network.cells[variable.cell].role != frontend::Cell::Role::meta || lasting.contains(variable.cell)) {
-      state_variables.push_back(variable.cell);
-    }
-  }
+  state_variables = variables_in_state(network, accesses);
   assert(std::ranges::is_sorted(state_variables));
 }
 

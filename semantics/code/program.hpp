@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "frontend/network/network.hpp"
-#include "semantics/analysis/effects.hpp"
+#include "semantics/analysis/accesses.hpp"
 #include "semantics/analysis/ranges.hpp"
 #include "semantics/code/bytecode.hpp"
 #include "semantics/steps/step.hpp"
@@ -116,7 +116,7 @@ struct Program {
   const frontend::Network& network;
   StopFlag stop;  ///< Also for whatever is computed from the program.
   Ranges ranges;
-  Effects effects;
+  AccessAnalysis accesses;
   Bytecode bytecode;
   std::vector<Process> processes;
   std::vector<Comparison> comparisons;

@@ -66,7 +66,7 @@ void StaticBounds::add_process(const frontend::Process& process) {
   };
   struct Predecessor {
     std::uint32_t location;
-    std::set<ClockId> assigned;
+    SureCellSet assigned_clocks;
   };
   std::vector<std::vector<Predecessor>> predecessors(locations);
   for (std::size_t location = 0; location < locations; ++location)
@@ -75,7 +75,8 @@ void StaticBounds::add_process(const frontend::Process& process) {
     const bool may_abstain =
         edge.sync == frontend::Sync::receive && program_.may_use(edge, &frontend::Channel::broadcast);
     add_all(edge.guard, may_abstain, edge.source);
-    predecessors[edge.target].push_back({edge.source, program_.effects.of(edge.update).assigned_clocks});
+    const SureCellSet written = program_.accesses.of(edge.update).surely_written;
+    predecessors[edge.target].push_back({edge.source, written.intersection(program_.accesses.clock_cells())});
   }
 
   // Each bound spreads backwards until the clock is assigned. The largest goes first, so a location is entered once.
@@ -94,6 +95,7 @@ void StaticBounds::add_process(const frontend::Process& process) {
   for (auto& [key, starts] : seeds) {
     program_.stop.check();
     const auto [clock, upper] = key;
+    const frontend::Address cell = program_.network.clocks[clock - 1].cell;
     std::ranges::sort(starts, std::greater{}, &Seed::constant);
     for (const Seed& seed : starts) {
       for (std::vector<std::uint32_t> pending{seed.location}; !pending.empty();) {
@@ -102,7 +104,7 @@ void StaticBounds::add_process(const frontend::Process& process) {
         if (result[location].empty() || result[location].back().clock != clock) result[location].push_back({clock});
         if (!raise_to(upper ? result[location].back().upper : result[location].back().lower, seed.constant)) continue;
         for (const Predecessor& predecessor : predecessors[location]) {
-          if (!predecessor.assigned.contains(clock)) pending.push_back(predecessor.location);
+          if (!predecessor.assigned_clocks.contains(cell)) pending.push_back(predecessor.location);
         }
       }
     }

@@ -224,57 +224,17 @@ Cause Moment::describe(frontend::Place place, const Label& label, const std::vec
   return {fmt::format("the {} {}{}", label.noun, inside ? part : whole, label.owner), values, label.afterwards};
 }
 
-/// The first few variables that an expression names, and then those that its functions name. An address that depends
-/// on a local cell has no one value, so it is passed over.
+/// The first few variables that the evaluation of an expression reads. It must have no side effect.
 std::vector<Address> Moment::variables_read(ExprId expression) {
   constexpr std::size_t shown = 4;
-  using Role = frontend::Cell::Role;
-  const auto is_variable = [&](std::int32_t address) {
-    const Role role = network_.cells[static_cast<Address>(address)].role;
-    return role == Role::variable || role == Role::meta;
-  };
-
   std::vector<Address> cells;
-  std::vector<ExprId> queue{expression};
-  std::set<ExprId> seen{expression};
-  for (std::size_t next = 0; next < queue.size() && cells.size() < shown; ++next) {
-    const frontend::Expr& node = network_[queue[next]];
-    for (const ExprId operand : node.operands) {
-      if (seen.insert(operand).second) queue.push_back(operand);
-    }
-    if (node.op == Op::call) {
-      const ExprId body = network_.functions[static_cast<std::size_t>(node.value)].body;
-      if (body != no_expr && seen.insert(body).second) queue.push_back(body);
-    }
-    if (node.op != Op::load || !is_fixed(node.operands[0])) continue;
-    try {
-      const std::int32_t address = evaluate(node.operands[0]);
-      if (is_variable(address) && std::count(cells.begin(), cells.end(), address) == 0) {
-        cells.push_back(static_cast<Address>(address));
-      }
-    } catch (const frontend::EvaluationFault&) {
-      continue;  // An index out of range, in a part that the evaluation skips.
-    }
-  }
+  if (expression == no_expr) return cells;
+  const auto add = [&](Address cell) {
+    if (cells.size() < shown && network_.cells[cell].is_variable() && std::ranges::count(cells, cell) == 0)
+      cells.push_back(cell);
+  };
+  evaluator_.evaluate(expression, {.on_read = add});
   return cells;
-}
-
-/// Whether an expression has no effect and depends on the state alone.
-bool Moment::is_fixed(ExprId expression) const {
-  std::set<ExprId> open{expression};
-  while (!open.empty()) {
-    const frontend::Expr& node = network_[open.extract(std::prev(open.end())).value()];
-    if (node.op >= Op::assign) return false;
-    if (node.op == Op::load) {
-      const frontend::Expr& address = network_[node.operands[0]];
-      if (address.op == Op::constant &&
-          network_.cells[static_cast<Address>(address.value)].role >= frontend::Cell::Role::local) {
-        return false;
-      }
-    }
-    open.insert(node.operands.begin(), node.operands.end());
-  }
-  return true;
 }
 
 std::string Moment::decimal(Ticks ticks) const {

@@ -104,7 +104,6 @@ class Moment {
   [[nodiscard]] Cause describe(frontend::Place place, const Label& label, const std::vector<std::size_t>& clocks,
                                frontend::ExprId expression);
   [[nodiscard]] std::vector<frontend::Address> variables_read(frontend::ExprId expression);
-  [[nodiscard]] bool is_fixed(frontend::ExprId expression) const;
   [[nodiscard]] std::string decimal(Ticks ticks) const;
 
   const frontend::Network& network_;

@@ -123,17 +123,78 @@ TEST(Stopwatches, OneThatIsNeverStoppedLeavesNoDoubt) {
     EXPECT_EQ(ask(model, formula).verdict, Verdict::satisfied) << formula;
 }
 
+std::string looping(const std::string& declarations, const std::string& update) {
+  return declarations + "process P() { state A; init A; trans A -> A { assign " + update + "; }; } system P;";
+}
+
 TEST(Metas, OneThatSteersNothingIsNoPartOfTheState) {
-  for (const char* update : {"n++", "log[n++] = 1", "count(n)", "n = n + 1, m = 10 / n", "n = fint(1.5 * n + 2.0)",
-                             "m = n < 3 ? 10 / n : 0"}) {
-    const Result result =
-        ask("meta int n, m, log[2]; void count(int &v) { int i; for (i = 0; i <= v; i++) m++; v++; }"
-            "process P() { state A; init A; trans A -> A { assign " +
-                std::string(update) + "; }; } system P;",
-            "A[] not deadlock");
+  for (const char* update :
+       {"n++", "log[v]++", "count(n)", "n++, m = n / 10", "n = fint(1.5 * n + 2.0)", "n++, old = log",
+        "n++, m = n < 3 ? 10 / 2 : 0", "n++, m < v && (m = v)", "m = n + 1, n = m"}) {
+    const Result result = ask(looping("meta int n, m, log[2], old[2]; int v;"
+                                      "void count(int &c) { int i; for (i = 0; i <= c; i++) m++; c++; }",
+                                      update),
+                              "A[] not deadlock");
     EXPECT_EQ(result.verdict, Verdict::satisfied) << update;
     EXPECT_EQ(result.counts.discrete, 1U) << update;
   }
+}
+
+TEST(Metas, AFunctionSharedWithAVariableDoesNotMakeOneSteer) {
+  for (const char* update :
+       {"m = next(m), n = next(n) % 3", "step(m), step(n), n %= 3", "both()",
+        "n = (n + 1) % 3, m < 20000 ? step(m) : step(k)", "n = (n + sign(n + 1)) % 3, m += sign(m)"}) {
+    const Result result = ask(looping("meta int m = 1; int n; meta int k; int next(int v) { return v + 1; }"
+                                      "void step(int &v) { v++; } int sign(int v) { if (v > 0) return 1; return 0; }"
+                                      "void both() { n = (n + 1) % 3; if (m < 0) return; m++; }",
+                                      update),
+                              "A[] n < 3");
+    EXPECT_EQ(result.verdict, Verdict::satisfied) << update;
+    EXPECT_EQ(result.counts.discrete, 3U) << update;
+  }
+}
+
+TEST(Metas, OneThatIsWrittenBeforeItIsReadKeepsItsFaults) {
+  const std::string declarations = "meta int t, u; int n, A[2]; void set(int &v) { v = n + 5; }";
+  for (const char* update : {"t = n + 5, u = A[t]", "t = n, u = 1 / t", "t = n - 1, u = 1 << t",
+                             "set(t), u = t * 10000", "u++, t = n + 5, t *= 10000", "t++, t = n + 5, u = t * 10000"})
+    EXPECT_EQ(ask(looping(declarations, update), "A[] true").verdict, Verdict::error) << update;
+
+  const std::string receiver = "process R() { state A; init A; trans A -> A { sync c?; assign u = t * 10000; }; }";
+  EXPECT_EQ(ask(declarations + "chan c;" + receiver +
+                    "process S() { state A; init A; trans A -> A { sync c!; assign t = n + 5; }; } system S, R;",
+                "A[] true")
+                .verdict,
+            Verdict::error);
+  EXPECT_EQ(ask(looping(declarations + "before_update { t = n + 5 }", "u = t * 10000"), "A[] true").verdict,
+            Verdict::error);
+  EXPECT_EQ(ask(looping(declarations + "after_update { u = t * 10000 }", "t = n + 5"), "A[] true").verdict,
+            Verdict::error);
+}
+
+TEST(Metas, OneWhoseOldValueCanCauseAFaultSteers) {
+  const std::string declarations =
+      "meta int[0,3] m; meta int u, log[2]; int n; void check() { assert(m < 2); }"
+      "void late() { if (m < 2) return; u = 1 / n; }";
+  for (const char* fault : {"log[m] = 1", "u = 10 / (2 - m)", "u = 1 << (1 - m)", "u = m == 2 ? 1 / n : 0", "check()",
+                            "late()", "m == 2 && (u = n + 40000)", "u = m == 2 ? 40000 : 0"}) {
+    const auto counting_to = [&](const std::string& most) {
+      return ask(looping(declarations, "m = (m + 1) <? " + most + ", " + fault), "A[] true").verdict;
+    };
+    EXPECT_EQ(counting_to("1"), Verdict::satisfied) << fault;
+    EXPECT_EQ(counting_to("2"), Verdict::error) << fault;
+  }
+}
+
+TEST(Metas, AnOldValueSteersAlsoThroughAReceiver) {
+  const auto with = [](const std::string& update) {
+    return "meta int m, t, u; int v; chan c; process S() { state A; init A; trans A -> A { sync c!; assign t = ++m; }; "
+           "}"
+           "process R() { state A; init A; trans A -> A { sync c?; assign " +
+           update + "; }; } system S, R;";
+  };
+  EXPECT_EQ(ask(with("v = t == 3"), "E<> v == 1").verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(with("u = t"), "A[] true").verdict, Verdict::satisfied);
 }
 
 TEST(Metas, OneThatSteersByAnyWayIsAVariable) {
@@ -156,7 +217,8 @@ TEST(Metas, WhatDoesNotDependOnAnIdleOneStillRunsAndFails) {
            "; }; } system P;";
   };
   EXPECT_EQ(ask(with("n += ++v"), "A[] P.B imply v == 1").verdict, Verdict::satisfied);
-  EXPECT_EQ(ask(with("n += 1 / zero"), "A[] true").verdict, Verdict::error);
+  for (const char* update : {"n += 1 / zero", "n /= zero", "n <<= zero - 1"})
+    EXPECT_EQ(ask(with(update), "A[] true").verdict, Verdict::error) << update;
 }
 
 TEST(Metas, AQueryThatReadsOneCostsNoOtherQueryAndTracesShowItsValues) {

@@ -21,6 +21,7 @@ class MetaMaker {
       if (dice_.percent(edge.channel == none ? 25 : 60)) pass_value(edge);
       if (dice_.percent(25)) edge.updates.push_back(assign(memory_, dice_.percent(50) ? flipped(memory_) : bit(edge)));
       if (dice_.percent(20)) recall(edge);
+      if (invalid_updates_ && dice_.percent(20)) risk_fault(edge);
     }
   }
 
@@ -57,6 +58,18 @@ class MetaMaker {
     if (edge.sends && dice_.percent(70)) return;
     edge.updates.push_back(dice_.percent(70) ? assign(value_of(0), scratch_)
                                              : when(scratch_, {assign_clock({dice_.below(network_.clocks)})}));
+  }
+
+  /// A fault that only metas lead to: by a value of the same step, or by one that an earlier step has left.
+  void risk_fault(Edge& edge) {
+    const auto inverse = [&](const Term& divisor) { return assign(copy_, term(Operator::divide, {{1}, divisor})); };
+    switch (dice_.below(4)) {
+      case 0: edge.updates.push_back(inverse(memory_)); break;
+      case 1: edge.updates.push_back(when(memory_, {inverse(value_of(0))})); break;
+      default:
+        edge.updates.push_back(assign(scratch_, bit(edge)));
+        edge.updates.push_back(dice_.percent(50) ? inverse(scratch_) : assign(copy_, {tally_room, scratch_.variable}));
+    }
   }
 
   void recall(Edge& edge) {

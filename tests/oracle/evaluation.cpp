@@ -77,9 +77,10 @@ int Evaluation::value(const Term& whole) {
 }
 
 void Evaluation::store(const Statement& statement, const Metas& metas) {
-  // Only idle variables take such a value, and no network makes it out of range for all their earlier values.
-  if (metas.reads_idle(statement.value)) return;
   const int target = variable(statement.target);
+  // Only idle variables take a stale value, and its range is not checked.
+  fresh_[target] = !reads_any(statement.value, metas.idle & ~fresh_);
+  if (!fresh_[target]) return;
   values[target] = value(statement.value);
   if (values[target] < network_.variables[target].min || values[target] > network_.variables[target].max) fail();
 }

@@ -43,6 +43,7 @@ class Evaluation {
 
   const Network& network_;
   int select_;
+  Metas::Set fresh_;  ///< The variables that it has given a value which does not depend on a stale one.
 };
 
 }  // namespace lazyta::oracle

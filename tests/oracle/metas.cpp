@@ -29,14 +29,35 @@ class Reads {
     for (const Term& read : condition.late_tests) in(read);
   }
 
-  void in(const std::vector<Statement>& statements, Metas::Set written = {}) {
+  /// `fresh` are the variables that the edge has written, and with a value that no earlier step has left in a meta.
+  void in(const std::vector<Statement>& statements, Metas::Set written = {}, Metas::Set fresh = {}) {
     for (const Statement& statement : statements) {
       const bool stores = statement.kind == Statement::Kind::assign && statement.target.op == Operator::leaf;
       in(statement.value, written, !stores || !metas_.idle[statement.target.variable]);
-      stores ? void(written.set(statement.target.variable)) : in(statement.target, written);
-      in(statement.body, written);
-      in(statement.otherwise, written);
+      in_risky_operands(statement.value, fresh);
+      if (stores) {
+        written.set(statement.target.variable);
+        fresh[statement.target.variable] = !reads_any(statement.value, metas_.idle & ~fresh);
+      } else {
+        in(statement.target, written);
+      }
+      in(statement.body, written, fresh);
+      in(statement.otherwise, written, fresh);
+      if (!statement.body.empty() || !statement.otherwise.empty()) fresh.reset();
     }
+  }
+
+  /// An old value steers in an operand that can make an operation invalid, or that decides whether another one runs.
+  void in_risky_operands(const Term& whole, const Metas::Set& fresh) {
+    const Operator op = whole.op;
+    const bool decides = op == Operator::choose || op == Operator::logical_and || op == Operator::logical_or;
+    if (decides || op == Operator::element || (op >= Operator::divide && op <= Operator::shift_right)) {
+      const Term& risky = decides ? whole.operands.front() : whole.operands.back();
+      for (int variable = 0; variable < max_variables; ++variable) {
+        if (risky.reads(variable) && !fresh[variable]) metas_.idle.reset(variable);
+      }
+    }
+    for (const Term& part : whole.operands) in_risky_operands(part, fresh);
   }
 
   void in(const Process& process) {
@@ -81,9 +102,9 @@ Metas::Metas(const Network& network, const std::vector<Query>& queries) {
   transient |= idle;
 }
 
-bool Metas::reads_idle(const Term& value) const {
+bool reads_any(const Term& value, const Metas::Set& variables) {
   for (int variable = 0; variable < max_variables; ++variable) {
-    if (idle[variable] && value.reads(variable)) return true;
+    if (variables[variable] && value.reads(variable)) return true;
   }
   return false;
 }

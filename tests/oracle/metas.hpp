@@ -13,10 +13,13 @@ struct Metas {
 
   Metas(const Network& network, const std::vector<Query>& queries);
 
-  [[nodiscard]] bool reads_idle(const Term& value) const;
-
-  Set idle;       ///< They steer nothing: their values flow only into one another.
-  Set transient;  ///< Those, and the ones that only updates read, each after its own edge has written them.
+  /// They steer nothing: their values flow only into one another, and what an earlier step has left in them is never
+  /// an index, a divisor, a shift count or a condition.
+  Set idle;
+  /// Those, and the ones that only updates read, each after its own edge has written them.
+  Set transient;
 };
+
+[[nodiscard]] bool reads_any(const Term& value, const Metas::Set& variables);
 
 }  // namespace lazyta::oracle

@@ -110,6 +110,18 @@ TEST(Oracle, MeetsAnInvalidGuardOnlyWhereItIsEvaluated) {
   EXPECT_FALSE(seeking(3).may_fail);
 }
 
+TEST(Oracle, KeepsTheFaultsThatOnlyMetasLeadTo) {
+  const auto fails = [](const std::vector<Statement>& updates) {
+    Network network = metronome({});
+    network.variables = {{.max = 3, .meta = true}, {.max = 3, .meta = true}};
+    for (const Statement& update : updates) network.processes[0].edges[0].updates.push_back(update);
+    return answer_of(network, {}).must_fail;
+  };
+  EXPECT_TRUE(fails({assign(value_of(0), {3}), assign(value_of(1), {1, 0})}));
+  EXPECT_FALSE(fails({assign(value_of(1), {1, 0}), assign(value_of(0), {3})}));
+  EXPECT_TRUE(fails({assign(value_of(1), term(Operator::divide, {{1}, value_of(0)}))}));
+}
+
 TEST(Oracle, LeavesAMetaOutOfTheStateUnlessItSteers) {
   Network network = metronome({});
   network.variables = {{.max = 3, .meta = true}};

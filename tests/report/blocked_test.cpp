@@ -42,7 +42,7 @@ std::string alone(const std::string& labels, const std::string& locations = "A, 
 
 TEST(Blocked, NamesTheFalseConjunctWithItsValues) {
   EXPECT_EQ(reasons(alone("guard n > 0 && a[n]\n  == 4 && x < 9;")),
-            Reasons{"P0: the guard a[n] == 4 is false (a[1] = 5, n = 1)"});
+            Reasons{"P0: the guard a[n] == 4 is false (n = 1, a[1] = 5)"});
 }
 
 TEST(Blocked, QuotesAConstraintWithTheNegationOrConditionAroundIt) {

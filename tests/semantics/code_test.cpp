@@ -138,13 +138,7 @@ TEST(Ranges, AFieldOfAnArrayOfRecordsIsKeptApartFromItsNeighbours) {
   EXPECT_EQ(range.max, 5);
 }
 
-TEST(Effects, OnlyAResetOnEveryWayThroughAFunctionIsCertain) {
-  const frontend::Network network =
-      with_update("clock x, y, z; bool b; void f() { x = 0; if (b) y = 0; if (b) return; z = 0; }", "f()");
-  EXPECT_EQ(Program(network).effects.of(network.processes[0].edges[0].update).assigned_clocks, std::set<ClockId>{1});
-}
-
-TEST(Effects, AMetaVariableIsPartOfTheStateOnlyIfItOutlastsAnAction) {
+TEST(Program, AMetaVariableIsPartOfTheStateOnlyIfItOutlastsAnAction) {
   const auto kept = [](const std::string& sender, const std::string& receiver) {
     const frontend::Network network = frontend::parse(
         "chan c; meta int m; int got; bool b; process S() { state A; init A; trans A -> A { sync c!; assign " + sender +
