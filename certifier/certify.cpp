@@ -7,12 +7,15 @@
 #include "certifier/graph.hpp"
 #include "certifier/induction.hpp"
 #include "certifier/run.hpp"
-#include "semantics/analysis/idle_metas.hpp"
+#include "certifier/version_1.hpp"
 
 namespace lazyta::certifier {
 namespace {
 
 using QueryKind = frontend::Query::Kind;
+
+/// An evaluation that has not ended after about a minute is taken to be endless, and its certificate is refused.
+constexpr std::uint64_t most_evaluation_steps = 20 * frontend::limits::evaluation_steps.most;
 
 /// A run shows that a goal is reachable and a graph that none is. The goal of A[] is the negation of its formula.
 void check_claim(const Claim& claim, const frontend::Network& network) {
@@ -36,23 +39,31 @@ void check_size(Reader& reader, std::string_view what, std::int64_t in_model) {
   }
 }
 
-std::size_t check_evidence(Reader& reader, frontend::Network& network) {
-  const semantics::IdleMetas metas(network);
-  if (const auto idle = metas.of(network.queries[0]); !idle.empty()) network = metas.without(idle);
-  const semantics::Program program(network);
-  if (program.has_stopwatches) throw Refusal("the model has stopwatches, which no certificate covers");
-  const semantics::Property goal{&program.queries[0].formula, network.queries[0].kind == QueryKind::invariantly};
-  if (reader.claim().is_run) return check_run(reader, program, goal);
+std::vector<frontend::Address> read_hidden_variables(Reader& reader, const frontend::Network& network) {
+  std::vector<frontend::Address> cells;
+  if (reader.version() == 1) return cells;
+  reader.sparse_list("a variable", std::ssize(network.variables),
+                     [&](std::int64_t variable) { cells.push_back(network.variables[variable].cell); });
+  return cells;
+}
 
-  const semantics::Product product(program, semantics::Differences(read_differences(reader, network)));
-  Graph graph(reader, product);
-  check_induction(graph, product, goal);
+std::size_t check_evidence(Reader& reader, const frontend::Network& network) {
+  const semantics::PlainProperty goal{&network.queries[0].formula, network.queries[0].kind == QueryKind::invariantly};
+  const std::vector<frontend::Address> hidden = read_hidden_variables(reader, network);
+  const bool is_run = reader.claim().is_run;
+  semantics::PlainState state(network, is_run ? semantics::Differences::as_atoms() : read_differences(reader, network),
+                              most_evaluation_steps);
+  state.hide(hidden);
+  if (is_run) return check_run(reader, state, goal);
+
+  Graph graph(reader, state);
+  (reader.version() == 1 ? check_induction_of_version_1 : check_induction)(graph, state, goal);
   return graph.entries().size();
 }
 
 }  // namespace
 
-std::size_t certify(Reader& reader, frontend::Network network) {
+std::size_t certify(Reader& reader, const frontend::Network& network) {
   check_claim(reader.claim(), network);
   check_size(reader, "processes", std::ssize(network.processes));
   check_size(reader, "variables", std::ssize(network.variables));
@@ -63,6 +74,8 @@ std::size_t certify(Reader& reader, frontend::Network network) {
     return size;
   } catch (const semantics::Fault& fault) {
     throw Refusal(fault.what());
+  } catch (const semantics::Undetermined& doubt) {
+    throw Refusal(doubt.what());
   }
 }
 

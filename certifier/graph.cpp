@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace lazyta::certifier {
 namespace {
@@ -11,62 +12,53 @@ namespace {
 /// A certificate spells a discrete state as columns of values: locations, variables, then sides of differences.
 class Columns {
  public:
-  explicit Columns(const semantics::Product& product) : product_(product), memory_(product.program.bytecode.memory) {
-    const frontend::Network& network = product.program.network;
-    const auto add_cell = [&](frontend::Address cell, const std::string& name) {
-      // The value of a meta variable that is no part of the state does not matter.
-      const bool matters = network.cells[cell].role != frontend::Cell::Role::meta ||
-                           std::ranges::binary_search(product.program.state_variables, cell);
-      columns_.push_back(
-          {cell, matters ? product.program.ranges.of_cell(cell) : semantics::Range::any_integer(), name});
+  explicit Columns(const semantics::PlainState& state) : values_(state.packed().size()) {
+    const frontend::Network& network = state.network();
+    const auto add_cell = [&](frontend::Address address, const std::string& name) {
+      const frontend::Cell& cell = network.cells[address];
+      columns_.push_back({std::min(cell.min, cell.initial), std::max(cell.max, cell.initial), name});
     };
     for (const frontend::Process& process : network.processes) {
       add_cell(process.location_cell, "the location of " + process.name);
     }
     for (const frontend::Named& variable : network.variables) add_cell(variable.cell, variable.name);
-
-    for (const semantics::Difference& difference : product.differences.all()) {
-      columns_.push_back({static_cast<frontend::Address>(memory_.size()),
-                          {0, std::ssize(difference.cuts), 1},
+    for (const semantics::Difference& difference : state.differences().all()) {
+      columns_.push_back({0, std::ssize(difference.cuts),
                           fmt::format("the side of {} - {}", network.clocks[difference.left - 1].name,
                                       network.clocks[difference.right - 1].name)});
-      memory_.push_back(0);
     }
   }
 
-  Graph::Packed read_state(Reader& reader) {
+  const Graph::Packed& read_state(Reader& reader) {
     using Limits = std::numeric_limits<std::int32_t>;
     reader.sparse_list("a column", std::ssize(columns_), [&](std::int64_t column) {
-      columns_[column].value = reader.signed_number("a value", Limits::min(), Limits::max());
+      values_[column] = static_cast<semantics::Word>(reader.signed_number("a value", Limits::min(), Limits::max()));
     });
-    for (const Column& column : columns_) {
-      const std::int64_t value = column.value;
-      if (column.range.within(value, value).empty()) {
-        throw Refusal(fmt::format("{} cannot be {} in this model", column.name, value));
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      const auto value = static_cast<std::int32_t>(values_[column]);
+      if (value < columns_[column].min || value > columns_[column].max) {
+        throw Refusal(fmt::format("{} cannot be {} in this model", columns_[column].name, value));
       }
-      memory_[column.cell] = static_cast<std::int32_t>(value);
     }
-    return product_.codec.pack(memory_);
+    return values_;
   }
 
  private:
   struct Column {
-    frontend::Address cell;
-    semantics::Range range;
+    std::int64_t min;
+    std::int64_t max;
     std::string name;
-    std::int64_t value = 0;
   };
 
-  const semantics::Product& product_;
   std::vector<Column> columns_;
-  std::vector<std::int32_t> memory_;
+  Graph::Packed values_;
 };
 
-void check_invariants(semantics::State& state) {
+void check_invariants(semantics::PlainState& state) {
   std::vector<semantics::Atom> atoms;
   for (std::uint32_t process = 0; process < state.process_count(); ++process) {
     if (!state.collect(state.location(process).invariant, atoms)) {
-      throw Refusal("its state breaks the invariant of " + state.product().program.network.processes[process].name);
+      throw Refusal("its state breaks the invariant of " + state.network().processes[process].name);
     }
   }
 }
@@ -82,7 +74,7 @@ std::size_t read_reference(Reader& reader, std::vector<Item>& known, const ReadI
 
 }  // namespace
 
-std::vector<semantics::Difference> read_differences(Reader& reader, const frontend::Network& network) {
+semantics::Differences read_differences(Reader& reader, const frontend::Network& network) {
   constexpr std::int64_t most = semantics::max_difference_cuts;
   constexpr Bound largest_cut = at_most(semantics::max_clock_constant);
   std::vector<semantics::Difference> differences;
@@ -97,18 +89,17 @@ std::vector<semantics::Difference> read_differences(Reader& reader, const fronte
       difference.cuts.push_back(reader.signed_number("a cut", least, largest_cut));
     }
   }
-  return differences;
+  return semantics::Differences(std::move(differences));
 }
 
-Graph::Graph(Reader& reader, const semantics::Product& product) {
-  Columns columns(product);
-  semantics::State state(product);
+Graph::Graph(Reader& reader, semantics::PlainState& state) {
+  Columns columns(state);
   while (reader.number("the mark of a node", 1) == 1) {
     try {
-      auto& [packed, nodes] = *states_.try_emplace(columns.read_state(reader)).first;
-      state.enter(packed);
+      state.enter(columns.read_state(reader));
+      auto& [packed, nodes] = *states_.try_emplace({state.packed().begin(), state.packed().end()}).first;
       if (nodes.empty()) check_invariants(state);
-      nodes.push_back(&read_node(reader, std::ssize(product.program.network.clocks), state.may_delay()));
+      nodes.push_back(&read_node(reader, std::ssize(state.network().clocks), state.may_delay()));
       entries_.push_back({&packed, nodes.back()});
     } catch (const std::runtime_error& cause) {
       throw Refusal(fmt::format("node {}: {}", entries_.size() + 1, cause.what()));

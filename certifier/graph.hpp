@@ -11,12 +11,12 @@
 
 #include "certifier/node.hpp"
 #include "certifier/reader.hpp"
-#include "semantics/code/state.hpp"
+#include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::certifier {
 
 /// The clock differences that a certificate's discrete states tell apart, with their cuts.
-[[nodiscard]] std::vector<semantics::Difference> read_differences(Reader& reader, const frontend::Network& network);
+[[nodiscard]] semantics::Differences read_differences(Reader& reader, const frontend::Network& network);
 
 class Graph {
  public:
@@ -26,14 +26,15 @@ class Graph {
     const Node* node;
   };
 
-  /// Where a state may delay, the zones of its nodes are closed under delays. Throws Refusal.
-  Graph(Reader& reader, const semantics::Product& product);
+  /// Where a state may delay, the zones of its nodes are closed under delays. It moves `state` through them. Throws
+  /// Refusal.
+  Graph(Reader& reader, semantics::PlainState& state);
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
 
   /// In the order of the file.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-  /// The nodes of a discrete state. The caller may reorder them.
+  /// The nodes of the initial state, or of a step's target. The caller may reorder them.
   [[nodiscard]] std::span<const Node*> at(std::span<const semantics::Word> state);
 
  private:

@@ -6,27 +6,28 @@
 #include <optional>
 
 #include "certifier/deadlock.hpp"
+#include "certifier/stopwatches.hpp"
 #include "certifier/wording.hpp"
-#include "semantics/steps/successors.hpp"
 
 namespace lazyta::certifier {
 namespace {
 
 class Induction final : semantics::Filter {
  public:
-  Induction(Graph& graph, const semantics::Product& product, semantics::Property goal)
+  Induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal)
       : graph_(graph),
         goal_(goal),
-        clocks_(product.program.network.clocks.size()),
-        state_(product),
+        clocks_(state.network().clocks.size()),
+        state_(state),
         successors_(state_),
         terms_(state_) {}
 
   void check_start() {
+    state_.enter(state_.initial());
     state_.check_initial();
     std::vector<semantics::Assignment> first_values;
     for (semantics::ClockId clock = 1; clock <= clocks_; ++clock)
-      first_values.push_back({clock, state_.product().program.network.clocks[clock - 1].start});
+      first_values.push_back({clock, state_.network().clocks[clock - 1].start});
     const Node nothing;
     const Image start(nothing, nothing.zone, first_values, clocks_);
     const auto covers = [&](const Node* node) { return start.cover_by(*node) == Cover::holds; };
@@ -39,9 +40,10 @@ class Induction final : semantics::Filter {
     state_.enter(*graph_.entries()[index].state);
     node_ = graph_.entries()[index].node;
     try {
-      static_cast<void>(state_.stopped_clocks());  // Throws for a rate other than 0 and 1.
+      refuse_stopwatches(state_);
+      invariant_ = state_.invariant();
       inside_invariant_ = node_->zone;
-      if (!node_->keep_simulators(state_.invariant(), inside_invariant_)) {
+      if (!node_->keep_simulators(invariant_, inside_invariant_)) {
         throw Refusal("its zone lies outside the invariant");
       }
       const std::span<const semantics::Step> steps = successors_.list(*this);
@@ -64,7 +66,7 @@ class Induction final : semantics::Filter {
                sum(constraint_of(lower, 1).bound, constraint_of(upper, 1).bound) < at_most(0);
       };
       return !lower.upper() &&
-             (std::ranges::any_of(atoms, contradicts) || std::ranges::any_of(state_.invariant(), contradicts));
+             (std::ranges::any_of(atoms, contradicts) || std::ranges::any_of(invariant_, contradicts));
     };
     if (std::ranges::any_of(atoms, contradicted)) return std::nullopt;
     Zone part = inside_invariant_;
@@ -74,7 +76,7 @@ class Induction final : semantics::Filter {
   void check_goal(std::span<const semantics::Step> steps) {
     using Deadlock = semantics::Term::Deadlock;
     const bool met = terms_.find(goal_, *this, [&](const semantics::Term& term) {
-      const Situation situation{*node_, state_.invariant(), state_.may_delay(), steps};
+      const Situation situation{*node_, invariant_, state_.may_delay(), steps};
       if (term.deadlock == Deadlock::required && !may_deadlock(situation, term.atoms)) return false;
       if (term.deadlock == Deadlock::excluded && !may_move(situation, term.atoms)) return false;
       if (term.fault != nullptr) throw Refusal(term.fault->what());
@@ -88,7 +90,7 @@ class Induction final : semantics::Filter {
 
   void check_step(const semantics::Step& step) {
     const auto refusal = [&](std::string_view cause) {
-      return Refusal(fmt::format("step {}: {}", describe(state_.product().program.network, step), cause));
+      return Refusal(fmt::format("step {}: {}", describe(state_.network(), step), cause));
     };
     if (step.fault != nullptr) throw refusal(step.fault->what());
     const std::optional<Zone> part = part_within(step.guard);
@@ -111,19 +113,22 @@ class Induction final : semantics::Filter {
   }
 
   Graph& graph_;
-  semantics::Property goal_;
+  semantics::PlainProperty goal_;
   std::size_t clocks_;
-  mutable semantics::State state_;  ///< It computes its invariant on demand.
-  semantics::Successors successors_;
-  semantics::Terms terms_;
+  semantics::PlainState& state_;
+  semantics::PlainSuccessors successors_;
+  semantics::PlainTerms terms_;
+
+  // The node that is being checked.
   const Node* node_ = nullptr;
+  semantics::Atoms invariant_;
   Zone inside_invariant_;
 };
 
 }  // namespace
 
-void check_induction(Graph& graph, const semantics::Product& product, semantics::Property goal) {
-  Induction induction(graph, product, goal);
+void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal) {
+  Induction induction(graph, state, goal);
   induction.check_start();
   for (std::size_t index = 0; index < graph.entries().size(); ++index) induction.check_node(index);
 }

@@ -3,11 +3,11 @@
 #pragma once
 
 #include "certifier/graph.hpp"
-#include "semantics/code/state.hpp"
+#include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::certifier {
 
 /// Throws Refusal, or Fault if the model has no initial state.
-void check_induction(Graph& graph, const semantics::Product& product, semantics::Property goal);
+void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal);
 
 }  // namespace lazyta::certifier

@@ -11,7 +11,10 @@ Reader::Reader(std::streambuf& bytes) : bytes_(bytes) {
     }
   };
   expect("lazyta certificate ", "this is not a certificate of lazyta");
-  expect("1\n", "the certificate has a later format than this lazyta-certify reads, which is version 1");
+  const char* const later = "the certificate has a later format than this lazyta-certify reads, which is version 2";
+  version_ = byte() - '0';
+  if (version_ != 1 && version_ != 2) throw Refusal(later);
+  expect("\n", later);
 
   for (std::int64_t left = number("the length of the formula"); left > 0; --left) {
     claim_.formula.push_back(static_cast<char>(byte()));

@@ -31,6 +31,7 @@ class Reader {
   /// Reads as far as the end of the claim. Like all that follows, it throws Refusal.
   explicit Reader(std::streambuf& bytes);
 
+  [[nodiscard]] int version() const { return version_; }
   [[nodiscard]] const Claim& claim() const { return claim_; }
 
   /// `what` names the number in a refusal.
@@ -56,6 +57,7 @@ class Reader {
 
   std::streambuf& bytes_;
   std::uint64_t offset_ = 0;
+  int version_ = 0;
   Claim claim_;
 };
 

@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <vector>
 
+#include "certifier/stopwatches.hpp"
 #include "certifier/wording.hpp"
-#include "semantics/steps/successors.hpp"
 
 namespace lazyta::certifier {
 namespace {
@@ -50,19 +51,22 @@ Run read_run(Reader& reader, const frontend::Network& network) {
   return run;
 }
 
+/// The verifier makes its runs with `ConcreteRun`, so this check does its own arithmetic.
 class Replay final : semantics::Filter {
  public:
-  Replay(const Run& run, const semantics::Product& product)
+  Replay(const Run& run, semantics::PlainState& state)
       : run_(run),
-        network_(product.program.network),
-        state_(product),
+        network_(state.network()),
+        state_(state),
         successors_(state_),
         ticks_per_unit_(run.ticks_per_unit),
         zero_at_(network_.clocks.size() + 1) {
-    for (const auto& [clock, value] : product.program.clock_starts) zero_at_[clock] = -value * ticks_per_unit_;
+    assert(state.differences().are_atoms());
+    for (std::size_t clock = 1; clock < zero_at_.size(); ++clock)
+      zero_at_[clock] = -network_.clocks[clock - 1].start * ticks_per_unit_;
   }
 
-  std::size_t check(semantics::Property goal) {
+  std::size_t check(semantics::PlainProperty goal) {
     state_.check_initial();
     for (std::size_t steps = 0;; ++steps) {
       try {
@@ -85,11 +89,16 @@ class Replay final : semantics::Filter {
     // Doubled, so that an odd number stands for the open interval between two ticks.
     Ticks earliest = 0;
     Ticks latest = may_wait_ ? Ticks{1} << 126 : 0;
-    for (const semantics::Atoms part : {atoms, state_.invariant()}) {
+    for (const semantics::Atoms part : {atoms, invariant_}) {
       for (const semantics::Atom& atom : part) {
-        const Ticks reached = 2 * (zero_at_[atom.clock] + atom.constant * ticks_per_unit_ - now_);
+        // The atom's clock reaches its constant after this delay. A difference stays as far from it as it is now.
+        const auto [left, right] = semantics::ClockPair::of(atom);
+        const Ticks reached =
+            2 * (zero_at_[left] + atom.constant * ticks_per_unit_ - (right == 0 ? now_ : zero_at_[right]));
         const int margin = atom.strict() ? 1 : 0;
-        if (atom.upper()) {
+        if (right != 0) {
+          if ((atom.upper() ? reached : -reached) < margin) return false;
+        } else if (atom.upper()) {
           latest = std::min(latest, reached - margin);
         } else {
           earliest = std::max(earliest, reached + margin);
@@ -100,7 +109,8 @@ class Replay final : semantics::Filter {
   }
 
   void wait(std::int64_t delay) {
-    static_cast<void>(state_.stopped_clocks());  // Throws for a rate other than 0 and 1.
+    refuse_stopwatches(state_);
+    invariant_ = state_.invariant();
     if (delay > 0 && !state_.may_delay()) throw Refusal("the run waits where time may not pass");
     now_ += delay;
     if (!admits({})) throw Refusal("the run waits for longer than the invariant allows");
@@ -125,9 +135,9 @@ class Replay final : semantics::Filter {
     throw Refusal(fmt::format("step {}: {}", describe(network_, edges), cause));
   }
 
-  void check_goal(semantics::Property goal) {
+  void check_goal(semantics::PlainProperty goal) {
     using Deadlock = semantics::Term::Deadlock;
-    const bool met = semantics::Terms(state_).find(goal, *this, [&](const semantics::Term& term) {
+    const bool met = semantics::PlainTerms(state_).find(goal, *this, [&](const semantics::Term& term) {
       return term.fault == nullptr &&
              (term.deadlock == Deadlock::either || deadlocked() == (term.deadlock == Deadlock::required));
     });
@@ -149,8 +159,9 @@ class Replay final : semantics::Filter {
 
   const Run& run_;
   const frontend::Network& network_;
-  mutable semantics::State state_;  ///< It computes its invariant on demand.
-  semantics::Successors successors_;
+  semantics::PlainState& state_;
+  semantics::PlainSuccessors successors_;
+  semantics::Atoms invariant_;
   Ticks ticks_per_unit_;
   Ticks now_ = 0;
   std::vector<Ticks> zero_at_;  ///< For each clock: its value is `now_` minus this.
@@ -159,16 +170,9 @@ class Replay final : semantics::Filter {
 
 }  // namespace
 
-std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal) {
-  const Run run = read_run(reader, program.network);
-  for (std::int32_t guess = semantics::ClockConstants::first_guess;;) {
-    try {
-      const semantics::Product product(program, program.network.queries.data(), guess);
-      return Replay(run, product).check(goal);
-    } catch (const semantics::GuessTooLow& met) {
-      guess = met.better_guess;
-    }
-  }
+std::size_t check_run(Reader& reader, semantics::PlainState& state, semantics::PlainProperty goal) {
+  const Run run = read_run(reader, state.network());
+  return Replay(run, state).check(goal);
 }
 
 }  // namespace lazyta::certifier

@@ -4,11 +4,11 @@
 #include <cstddef>
 
 #include "certifier/reader.hpp"
-#include "semantics/code/state.hpp"
+#include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::certifier {
 
 /// Returns the number of steps. Throws Refusal, or Fault if the model has no initial state.
-std::size_t check_run(Reader& reader, const semantics::Program& program, semantics::Property goal);
+std::size_t check_run(Reader& reader, semantics::PlainState& state, semantics::PlainProperty goal);
 
 }  // namespace lazyta::certifier

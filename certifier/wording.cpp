@@ -14,16 +14,17 @@ std::vector<Trace::Edge> written_edges(const frontend::Network& network, const s
   return edges;
 }
 
-std::string describe(const semantics::State& state) {
-  const frontend::Network& network = state.product().program.network;
+std::string describe(const semantics::PlainState& state) {
+  const frontend::Network& network = state.network();
   std::string text;
   for (std::uint32_t index = 0; index < state.process_count(); ++index) {
     const frontend::Process& process = network.processes[index];
     text += fmt::format("{}{}.{}", index == 0 ? "" : " ", process.name,
                         network.template_of(process).name_of(state.location_index(index)));
   }
+  auto word = state.packed().begin() + state.process_count();
   for (const frontend::Named& variable : network.variables) {
-    const std::int32_t value = state.machine.memory[variable.cell];
+    const auto value = static_cast<std::int32_t>(*word++);
     if (value != network.cells[variable.cell].initial) text += fmt::format(" {}={}", variable.name, value);
   }
   return text;

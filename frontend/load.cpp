@@ -1,18 +1,13 @@
 // From files to a network: reads, decodes, tells XML from XTA, and chooses the queries.
 #include "frontend/load.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <unistd.h>
-
-#include <algorithm>
-#include <cerrno>
 #include <new>
 #include <optional>
 #include <system_error>
 #include <utility>
 
 #include "frontend/instances/instantiate.hpp"
+#include "frontend/platform/input_file.hpp"
 #include "frontend/syntax/document.hpp"
 #include "frontend/syntax/encoding.hpp"
 
@@ -27,61 +22,6 @@ void check_size(std::uintmax_t size, const std::string& file) {
   if (size > limits::file_size.most) refuse_file(file, LimitExceeded(limits::file_size, {}).message());
 }
 
-class InputFile {
- public:
-  /// Without a check to run, a wait for a pipe blocks, so that a signal can end it.
-  InputFile(const std::filesystem::path& path, const Watch& watch)
-      : path_(path),
-        watch_(watch),
-        descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC | (watch.checks() ? O_NONBLOCK : 0))) {
-    if (descriptor_ < 0) refuse();
-  }
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  ~InputFile() { close(descriptor_); }
-
-  /// Reads by chunks, since a pipe or a device has no size.
-  [[nodiscard]] std::string content() const {
-    constexpr std::size_t chunk = 1 << 16;
-    std::string bytes;
-    std::error_code no_size;
-    if (const auto size = std::filesystem::file_size(path_, no_size); !no_size) {
-      check_size(size, path_.string());
-      watch_.reserve(size);
-      bytes.reserve(size + chunk);
-    }
-    while (bytes.size() <= limits::file_size.most) {
-      if (no_size && watch_.checks()) await_bytes();
-      const std::size_t size = bytes.size();
-      if (size + chunk > bytes.capacity()) watch_.reserve(2 * size);
-      bytes.resize(size + chunk);
-      const ssize_t count = read(descriptor_, &bytes[size], chunk);
-      if (count < 0 && errno != EAGAIN) refuse();
-      bytes.resize(size + static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-      if (count == 0) break;
-    }
-    return bytes;
-  }
-
- private:
-  [[noreturn]] void refuse() const {
-    refuse_file(path_.string(), "Cannot read the file: " + std::generic_category().message(errno));
-  }
-
-  /// A pipe's writer may take any time.
-  void await_bytes() const {
-    constexpr int milliseconds = 10;
-    pollfd request{.fd = descriptor_, .events = POLLIN};
-    do {
-      watch_.check();
-    } while (poll(&request, 1, milliseconds) <= 0);
-  }
-
-  const std::filesystem::path& path_;
-  const Watch& watch_;
-  int descriptor_;
-};
-
 std::string text_in(std::string_view bytes, const std::string& file, const Watch& watch) {
   check_size(bytes.size(), file);
   watch.reserve(bytes.size());
@@ -89,7 +29,13 @@ std::string text_in(std::string_view bytes, const std::string& file, const Watch
 }
 
 std::string text_of(const std::filesystem::path& file, const Watch& watch) {
-  return text_in(InputFile(file, watch).content(), file.string(), watch);
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(file, no_size); !no_size) check_size(size, file.string());
+  try {
+    return text_in(read_file(file, limits::file_size.most, watch), file.string(), watch);
+  } catch (const std::system_error& error) {
+    refuse_file(file.string(), "Cannot read the file: " + error.code().message());
+  }
 }
 
 void read_document(std::string content, const std::string& file, Document& document) {

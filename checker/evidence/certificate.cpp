@@ -7,9 +7,8 @@
 #include <utility>
 
 #include "checker/platform/whole_file.hpp"
-#include "semantics/code/state.hpp"
-
 #include "internal/tuning.hpp"
+#include "semantics/code/state.hpp"
 
 namespace lazyta::checker {
 namespace {
@@ -86,7 +85,7 @@ bool belongs_to_model(const frontend::Query& query, const frontend::Network& net
 std::string certificate_header(const semantics::Product& product, std::size_t index, bool is_run) {
   const frontend::Network& network = product.program.network;
   const frontend::Query& query = network.queries[index];
-  std::string bytes = "lazyta certificate 1\n";
+  std::string bytes = "lazyta certificate 2\n";
   put_number(bytes, query.text.size());
   bytes += query.text;
   put_number(bytes, belongs_to_model(query, network) ? 1 : 0);
@@ -95,7 +94,13 @@ std::string certificate_header(const semantics::Product& product, std::size_t in
   put_number(bytes, network.processes.size());
   put_number(bytes, network.variables.size());
   put_number(bytes, network.clocks.size());
-  return bytes;
+
+  SparseList hidden;
+  for (std::size_t variable = 0; variable < network.variables.size(); ++variable) {
+    if (!std::ranges::binary_search(product.program.state_variables, network.variables[variable].cell))
+      hidden.add(variable, {});
+  }
+  return bytes + hidden.bytes();
 }
 
 void put_differences(std::string& bytes, std::span<const semantics::Difference> differences) {

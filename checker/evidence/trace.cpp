@@ -1,14 +1,68 @@
+// A path is followed twice. The first time ignores the clocks, and collects the constraints from which the delays are
+// computed. The second time is a concrete run with those delays, which checks each step and gives the trace its values.
 #include "checker/evidence/trace.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cassert>
+#include <stdexcept>
 
 #include "checker/evidence/schedule.hpp"
+#include "internal/tuning.hpp"
+#include "semantics/code/state.hpp"
 #include "semantics/concrete/blocked.hpp"
+#include "semantics/concrete/concrete_run.hpp"
 
 namespace lazyta::checker {
 namespace {
 
 using zones::Dbm;
+
+/// What the network says about time in one visit of a path.
+struct Stay {
+  bool may_delay = false;
+  zones::Conjunction invariant;
+  std::vector<semantics::ClockId> stopped;
+  std::vector<semantics::Assignment> assignments;  ///< On leaving.
+};
+
+const semantics::Edge& edge_out_of(const semantics::State& state, semantics::EdgeRef ref) {
+  const semantics::Location& location = state.location(ref.process);
+  for (const auto* edges : {&location.internal, &location.senders, &location.receivers, &location.computed_receivers}) {
+    if (const auto found = std::ranges::find(*edges, ref, &semantics::Edge::ref); found != edges->end()) return *found;
+  }
+  throw std::logic_error("a path has an edge out of another location");
+}
+
+/// Leaves `state` where it found it, in the initial state.
+std::vector<Stay> follow_without_clocks(const Path& path, semantics::State& state) {
+  const std::vector<semantics::Word> initial(state.packed().begin(), state.packed().end());
+  std::vector<semantics::Word> packed = initial;
+  std::vector<Stay> stays;
+  for (const Path::Visit& visit : path.visits) {
+    state.check_stop();
+    Stay& stay = stays.emplace_back();
+    stay.may_delay = state.may_delay();
+    // The waypoints decide on which side of its thresholds each clock difference is.
+    std::vector<semantics::Atom> bounds;
+    std::ranges::copy_if(state.invariant(), std::back_inserter(bounds),
+                         [](const semantics::Atom& atom) { return semantics::ClockPair::of(atom).right == 0; });
+    stay.invariant = conjunction_of(bounds);
+    if (stay.may_delay) std::ranges::copy(state.stopped_clocks(), std::back_inserter(stay.stopped));
+    if (visit.edges.empty()) continue;
+
+    std::vector<const semantics::Edge*> action;
+    action.reserve(visit.edges.size());
+    for (const semantics::EdgeRef ref : visit.edges) action.push_back(&edge_out_of(state, ref));
+    state.perform(action);
+    stay.assignments.assign(state.assignments().begin(), state.assignments().end());
+    state.write_target(packed);
+    state.enter(packed);
+  }
+  state.enter(initial);
+  return stays;
+}
 
 /// A clock's value is the time since it was assigned, plus what it was assigned.
 struct Assigned {
@@ -16,8 +70,9 @@ struct Assigned {
   std::int64_t value = 0;
 };
 
-/// Fills in the delays and the clocks.
-void add_times(const Path& path, const semantics::Program& program, std::size_t dimension, Trace& trace) {
+/// Fills in `ticks_per_unit` and the delays.
+void add_delays(const Path& path, std::span<const Stay> stays, const semantics::Program& program, std::size_t dimension,
+                Trace& trace) {
   Schedule schedule;
   std::vector<Assigned> clocks(dimension);
   for (const auto& [clock, value] : program.clock_starts) clocks[clock].value = value;
@@ -30,35 +85,58 @@ void add_times(const Path& path, const semantics::Program& program, std::size_t 
                        bound + 2 * (clocks[right].value - clocks[left].value));
     }
   };
-  for (const Path::Visit& visit : path.visits) {
-    require(visit.waypoints.front());
-    for (std::size_t index = 1; index < visit.waypoints.size(); ++index) {
-      if (visit.may_delay) now = schedule.add_instant();
-      require(visit.waypoints[index]);
+  for (std::size_t index = 0; index < stays.size(); ++index) {
+    const std::vector<zones::Conjunction>& waypoints = path.visits[index].waypoints;
+    require(waypoints.front());
+    for (const zones::Conjunction& waypoint : std::span(waypoints).subspan(1)) {
+      if (stays[index].may_delay) now = schedule.add_instant();
+      require(waypoint);
     }
-    require(visit.invariant);
+    require(stays[index].invariant);
     departures.push_back(now);
-    for (const auto& [clock, value] : visit.assignments) clocks[clock] = {now, value};
+    for (const auto& [clock, value] : stays[index].assignments) clocks[clock] = {now, value};
   }
 
   const Schedule::Solution solution = schedule.solve();
   trace.ticks_per_unit = solution.ticks_per_unit;
-  std::vector<std::int64_t> values(trace.clocks.size());
-  for (const auto& [clock, value] : program.clock_starts) values[clock - 1] = value * trace.ticks_per_unit;
+  for (std::size_t index = 0; index < stays.size(); ++index)
+    trace.states[index].delay =
+        solution.ticks[departures[index]] - (index == 0 ? 0 : solution.ticks[departures[index - 1]]);
+}
+
+/// Runs along the path with the trace's delays, and writes down what it passes.
+void replay(const Path& path, semantics::ConcreteRun<semantics::State>& run, Trace& trace) {
+  const auto clock_values = [&] {
+    std::vector<std::int64_t> values;
+    for (semantics::ClockId clock = 1; clock <= trace.clocks.size(); ++clock)
+      values.push_back(static_cast<std::int64_t>(run.clock(clock).ticks));
+    return values;
+  };
   for (std::size_t index = 0; index < path.visits.size(); ++index) {
-    Trace::State& state = trace.states[index];
-    state.clocks = values;
-    state.delay = solution.ticks[departures[index]] - (index == 0 ? 0 : solution.ticks[departures[index - 1]]);
-    for (ClockId clock = 1; clock <= values.size(); ++clock) {
-      if (!std::ranges::binary_search(path.visits[index].stopped, clock)) values[clock - 1] += state.delay;
+    Trace::State& shown = trace.states[index];
+    const semantics::State& state = run.state();
+    const frontend::Network& network = state.network();
+    for (std::uint32_t process = 0; process < state.process_count(); ++process)
+      shown.locations.push_back(state.location_index(process));
+    for (const frontend::Named& variable : network.variables)
+      shown.variables.push_back(state.machine.memory[variable.cell]);
+
+    shown.clocks = clock_values();
+    if (!run.permitted().contains(shown.delay)) throw std::logic_error("a path waits for longer than it may");
+    run.wait(shown.delay);
+    shown.clocks_after = clock_values();
+
+    const std::vector<semantics::EdgeRef>& edges = path.visits[index].edges;
+    for (const auto& [process, edge] : edges) {
+      for (const auto& part : network.processes[process].edges[edge].parts)
+        shown.edges.push_back({process, part.edge, part.select});
     }
-    state.clocks_after = values;
-    for (const auto& [clock, value] : path.visits[index].assignments) values[clock - 1] = value * trace.ticks_per_unit;
+    if (!edges.empty() && !run.try_take(edges)) throw std::logic_error("a path has a step that cannot be taken");
   }
 }
 
-void add_zones(const Path& path, const semantics::Program& program, std::size_t dimension, TraceZones kind,
-               Trace& trace) {
+void add_zones(const Path& path, std::span<const Stay> stays, const semantics::Program& program, std::size_t dimension,
+               TraceZones kind, Trace& trace) {
   const auto write = [&](std::size_t index, const Dbm& zone) {
     for (const zones::Constraint& constraint : zone.constraints())
       trace.states[index].zone.push_back(to_public(constraint));
@@ -66,87 +144,78 @@ void add_zones(const Path& path, const semantics::Program& program, std::size_t 
   std::vector<Dbm> reached;
   Dbm zone = initial_zone(program, dimension);
   for (std::size_t index = 0; index < path.visits.size(); ++index) {
-    const Path::Visit& visit = path.visits[index];
-    visit.wait(zone);
+    const Stay& stay = stays[index];
+    if (stay.may_delay) zone.delay(stay.stopped);
+    zone.constrain(stay.invariant);
     kind == TraceZones::reachable ? write(index, zone) : reached.push_back(zone);
-    visit.fire(zone);
+    zone.constrain(path.visits[index].waypoints.back());
+    for (const auto& [clock, value] : stay.assignments) zone.assign(clock, value);
   }
 
   // Backwards: `zone` becomes the valuations on entering a state that can finish the path.
   zone = Dbm::of(dimension, {});
   for (std::size_t index = reached.size(); index-- > 0;) {
-    const Path::Visit& visit = path.visits[index];
-    for (const auto& [clock, value] : visit.assignments) {
+    const Stay& stay = stays[index];
+    for (const auto& [clock, value] : stay.assignments) {
       zone.constrain({{{clock, 0, zones::at_most(value)}, {0, clock, zones::at_most(-value)}}});
     }
-    for (const auto& assignment : visit.assignments) zone.forget(assignment.clock);
-    zone.constrain(visit.waypoints.back());
+    for (const auto& assignment : stay.assignments) zone.forget(assignment.clock);
+    zone.constrain(path.visits[index].waypoints.back());
     zone.constrain(reached[index].constraints());
-    if (visit.may_delay) zone.add_past();
-    for (const ClockId clock : visit.stopped) zone.forget(clock);
+    if (stay.may_delay) zone.add_past();
+    for (const semantics::ClockId clock : stay.stopped) zone.forget(clock);
     zone.constrain(reached[index].constraints());
     write(index, zone);
   }
 }
 
-/// A meta variable that is no part of the state gets its values from running the updates once more. Only an idle one
-/// can make them fail, as by overflowing; the metas then stay as they were.
-void add_passing_metas(const Path& path, const semantics::Program& program, const frontend::Network& network,
-                       Trace& trace) {
-  frontend::Evaluator evaluator(network);
-  const auto run = [&](frontend::ExprId update) {
-    if (update != frontend::no_expr) evaluator.evaluate(update);
-  };
-  for (std::size_t index = 0; index + 1 < path.visits.size(); ++index) {
+/// A meta variable that is no part of the state gets its values from running the updates of the model as written. Only
+/// an idle one can make them fail, as by overflowing. The metas then stay as they were, and the result says so.
+std::string add_passing_metas(const Path& path, const semantics::Program& program, const frontend::Network& network,
+                              Trace& trace) {
+  semantics::PlainState written(network, semantics::Differences::as_atoms());
+  std::string remark;
+  for (std::size_t index = 1; index < path.visits.size(); ++index) {
     program.stop.check();
-    bool valid = true;
+    std::vector<semantics::PlainState::Edge> edges;
+    for (const semantics::EdgeRef ref : path.visits[index - 1].edges) edges.push_back(written.edge(ref));
+    std::vector<const semantics::PlainState::Edge*> action;
+    action.reserve(edges.size());
+    for (const auto& edge : edges) action.push_back(&edge);
     try {
-      run(network.before_update);
-      for (const auto& [process, edge] : path.visits[index].edges) run(network.processes[process].edges[edge].update);
-      run(network.after_update);
-    } catch (const Fault&) {
-      valid = false;
+      written.perform(action);
+    } catch (const semantics::Fault& fault) {
+      written.undo();
+      if (remark.empty()) {
+        remark = fmt::format(
+            "From step {} on, the trace does not show the true values of meta variables that steer "
+            "nothing. {}",
+            index, fault.what());
+      }
     }
+    Trace::State& shown = trace.states[index];
     for (std::size_t variable = 0; variable < network.variables.size(); ++variable) {
       const frontend::Address cell = network.variables[variable].cell;
-      std::int32_t& shown = trace.states[index + 1].variables[variable];
-      if (!std::ranges::binary_search(program.state_variables, cell))
-        shown = valid ? evaluator.memory[cell] : trace.states[index].variables[variable];
-      evaluator.memory[cell] = shown;
+      if (!std::ranges::binary_search(program.state_variables, cell)) shown.variables[variable] = written.value(cell);
     }
+    written.enter(shown.locations, shown.variables);
   }
+  return remark;
 }
 
-/// Admits what holds at one valuation, now or after a permitted delay.
-class Horizon final : public semantics::Filter {
- public:
-  Horizon(const Path::Visit& visit, const Trace& trace) : visit_(visit), trace_(trace) {}
-
-  [[nodiscard]] bool admits(Atoms conjunction) const override {
-    // Bounds on the delay, in ticks.
-    zones::Bound least = zones::at_most(0);
-    zones::Bound most = visit_.may_delay ? zones::infinity : zones::at_most(0);
-    zones::Conjunction constraints = conjunction_of(conjunction);
-    constraints.insert(constraints.end(), visit_.invariant.begin(), visit_.invariant.end());
-    for (const auto& [left, right, bound] : constraints) {
-      const std::int64_t value = trace_.states.back().clocks_after[left + right - 1];
-      const zones::Bound slack =
-          2 * (zones::constant_of(bound) * trace_.ticks_per_unit + (right == 0 ? -value : value)) + (bound & 1);
-      zones::Bound& side = right == 0 ? most : least;
-      side = std::min(side, slack);
-    }
-    return zones::plus(least, most) >= zones::at_most(0);
-  }
-
- private:
-  const Path::Visit& visit_;
-  const Trace& trace_;
-};
+/// Where the path only reaches a goal, the search has not run the updates out of its last state, and one of them may
+/// never end.
+bool ends_in_deadlock(const Path& path, const semantics::ConcreteRun<semantics::State>& run) {
+  if (path.ending != Trace::Ending::goal) return path.ending == Trace::Ending::deadlock && run.is_deadlock();
+  const semantics::Machine::RoundLimit limit(run.state().machine, tuning::rounds_in_deadlock_test);
+  return run.is_deadlock();
+}
 
 }  // namespace
 
-Trace realise(const Path& path, const semantics::Product& product, const frontend::Network& network,
-              const Budget& budget, TraceZones zones) {
+Realised realise(const Path& path, const semantics::Program& program, const frontend::Network& network,
+                 const Budget& budget, TraceZones zones) {
+  assert(!path.visits.empty() && !path.approximate);
   Trace trace{.ending = path.ending, .loop_start = path.loop_start};
   for (const frontend::Process& process : network.processes) {
     trace.processes.push_back({process.name});
@@ -156,31 +225,23 @@ Trace realise(const Path& path, const semantics::Product& product, const fronten
   for (const frontend::Named& variable : network.variables) trace.variables.push_back(variable.name);
   for (const frontend::Named& clock : network.clocks) trace.clocks.push_back(clock.name);
 
-  semantics::State state(product, budget.stop());
-  for (const Path::Visit& visit : path.visits) {
-    budget.check();
-    state.enter(visit.state);
-    Trace::State& shown = trace.states.emplace_back();
-    for (std::uint32_t process = 0; process < state.process_count(); ++process)
-      shown.locations.push_back(state.location_index(process));
-    for (const frontend::Named& variable : network.variables)
-      shown.variables.push_back(state.machine.memory[variable.cell]);
-    for (const semantics::EdgeRef& edge : visit.edges) {
-      for (const auto& part : network.processes[edge.process].edges[edge.edge].parts)
-        shown.edges.push_back({edge.process, part.edge, part.select});
-    }
-  }
-  if (product.program.state_variables.size() != network.variables.size())
-    add_passing_metas(path, product.program, network, trace);
-  const std::size_t dimension = network.clocks.size() + 2;
-  add_times(path, product.program, dimension, trace);
-  if (zones != TraceZones::none) add_zones(path, product.program, dimension, zones, trace);
+  trace.states.resize(path.visits.size());
 
-  const bool may_be_stuck = path.ending == Trace::Ending::goal || path.ending == Trace::Ending::deadlock;
-  Horizon horizon(path.visits.back(), trace);
-  if (may_be_stuck && semantics::Successors(state).list(horizon).empty())
-    trace.blocked = semantics::explain_deadlock(network, trace);
-  return trace;
+  const semantics::Product exact(program, semantics::Differences::as_atoms());
+  semantics::State state(exact, budget.stop());
+  const std::vector<Stay> stays = follow_without_clocks(path, state);
+  const std::size_t dimension = network.clocks.size() + 2;
+  add_delays(path, stays, program, dimension, trace);
+  semantics::Successors successors(state);
+  semantics::ConcreteRun run(successors, trace.ticks_per_unit);
+  replay(path, run, trace);
+
+  std::string remark;
+  if (program.state_variables.size() != network.variables.size())
+    remark = add_passing_metas(path, program, network, trace);
+  if (zones != TraceZones::none) add_zones(path, stays, program, dimension, zones, trace);
+  if (ends_in_deadlock(path, run)) trace.blocked = semantics::explain_deadlock(network, trace);
+  return {std::move(trace), std::move(remark)};
 }
 
 }  // namespace lazyta::checker

@@ -1,13 +1,21 @@
 // From a symbolic path to a real run under the model's names.
 #pragma once
 
+#include <string>
+
 #include "checker/graph/path.hpp"
 
 namespace lazyta::checker {
 
-/// The earliest run along a path that is neither empty nor approximate. `network` is the model as written; the
-/// product's may lack the code of idle meta variables.
-[[nodiscard]] Trace realise(const Path& path, const semantics::Product& product, const frontend::Network& network,
-                            const Budget& budget, TraceZones zones);
+struct Realised {
+  Trace trace;
+  std::string remark;  ///< For the user, if some values in the trace are not to be believed.
+};
+
+/// The earliest run along a path that is neither empty nor approximate. It reads only the path's ending, and each
+/// visit's `edges` and `waypoints`; all values come from replaying those from the initial state. `network` is the model
+/// as written; the program's may lack the code of idle meta variables.
+[[nodiscard]] Realised realise(const Path& path, const semantics::Program& program, const frontend::Network& network,
+                               const Budget& budget, TraceZones zones);
 
 }  // namespace lazyta::checker

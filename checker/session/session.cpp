@@ -99,7 +99,7 @@ void Session::compile_for(const frontend::Query& query) {
   stripped_.reset();
   idle_metas_ = std::move(idle);
   if (!idle_metas_.empty()) stripped_ = metas_->without(idle_metas_);
-  program_.emplace(stripped_ ? *stripped_ : network_, stop);
+  program_.emplace(stripped_ ? *stripped_ : network_, stop, idle_metas_);
 }
 
 void Session::answer(Question& question, std::size_t query, Result& result) {
@@ -147,7 +147,7 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
   certify(result, [&] {
     return write_certificate(
         options_.certificate_folder, question.product, query,
-        result.trace ? *result.trace : realise(witness->path, question.product, network_, budget_, TraceZones::none));
+        result.trace ? *result.trace : realise(witness->path, *program_, network_, budget_, TraceZones::none).trace);
   });
 }
 
@@ -174,23 +174,25 @@ void Session::add_trace(const Question& question, const Path& path, bool optimis
   const SavedCounts saved(budget_);
   const std::optional<std::string> limit = within_limits(budget_, [&] {
     const auto run_along = [&](const Path& way, TraceZones zones) {
-      return realise(way, question.product, network_, budget_, zones);
+      return realise(way, *program_, network_, budget_, zones);
     };
-    if (!optimise || options_.trace == TraceKind::some) {
-      result.trace = run_along(path, options_.trace_zones);
-      return;
-    }
+    const auto show = [&](const Path& way) {
+      auto [trace, remark] = run_along(way, options_.trace_zones);
+      result.trace = std::move(trace);
+      if (result.message.empty()) result.message = std::move(remark);
+    };
+    if (!optimise || options_.trace == TraceKind::some) return show(path);
     Path best;
     if (options_.trace == TraceKind::shortest) {
       best = shortest_path(question);
     } else {
-      const Trace known = run_along(path, TraceZones::none);
+      const Trace known = run_along(path, TraceZones::none).trace;
       std::int64_t ticks = 0;
       for (const Trace::State& state : known.states) ticks += state.delay;
       best = fastest_path(question, (ticks + known.ticks_per_unit - 1) / known.ticks_per_unit);
     }
     if (best.approximate) throw LimitReached("Stopwatches are over-approximated, so the best trace is not known");
-    result.trace = run_along(best, options_.trace_zones);
+    show(best);
   });
   if (limit && result.message.empty()) result.message = "No trace. " + *limit;
 }

@@ -341,7 +341,7 @@ ExprId Code::discard(ExprId id) {
   if (is_inert(id)) return nothing();
   if (!has(id, Traits::effect) && has(id, Traits::unsupported)) {
     Holders holders = 0;
-    for (const Note& note : notes_in(id)) holders |= note.holders;
+    for (const StatelessWrite& write : stateless_writes_in(id)) holders |= write.holders;
     return holders == 0 ? nothing() : dropped({holders, obstacle_in(id)});
   }
   if (network_[id].op != Op::sequence) return id;
@@ -352,7 +352,7 @@ ExprId Code::discard(ExprId id) {
 }
 
 ExprId Code::assignments_in(ExprId id) {
-  if (id == no_expr || !has(id, Traits::effect | Traits::noted)) return nothing();
+  if (id == no_expr || !has(id, Traits::effect | Traits::writes_stateless)) return nothing();
   if (network_[id].op < Op::real_of_halves) return discard(id);
   std::vector<ExprId> steps = network_[id].operands;
   for (ExprId& step : steps) step = assignments_in(step);
@@ -374,11 +374,12 @@ void Code::truncate(std::size_t nodes, std::size_t cells) {
   for (std::size_t id = nodes; id < traits_.size(); ++id) operands_ -= network_.expressions[id].operands.size();
   network_.expressions.resize(nodes);
   network_.cells.resize(cells);
+  while (!network_.arrays.empty() && network_.arrays.back().first >= cells) network_.arrays.pop_back();
   traits_.resize(nodes);
   constants_.clear();
   loads_.clear();
   std::erase_if(atoms_, [&](const auto& entry) { return entry.first >= nodes; });
-  std::erase_if(notes_, [&](const auto& entry) { return entry.first >= nodes; });
+  std::erase_if(stateless_writes_, [&](const auto& entry) { return entry.first >= nodes; });
   std::erase_if(unknown_cells_, [&](const auto& entry) { return entry.first >= cells; });
 }
 

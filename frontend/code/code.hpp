@@ -1,7 +1,7 @@
 // Builds lowered code, folding constants as it goes. An evaluation that would be invalid is left as it is, since it may
 // never run.
 //
-// A clock comparison, a rate and `deadlock` are *atoms*: `unsupported` nodes with a note of what they stand for.
+// A clock comparison, a rate and `deadlock` are *atoms*: `unsupported` nodes with a record of what they stand for.
 // Guards, invariants and queries take their atoms out of the finished code, and anywhere else an atom is rightly
 // unsupported.
 #pragma once
@@ -20,14 +20,14 @@ namespace lazyta::frontend {
 /// What running an expression may do.
 struct Traits {
   enum Flag : std::uint8_t {
-    effect = 1,       ///< Assigns a variable or a clock, or leaves the function.
-    scratch = 2,      ///< Assigns a temporary or a parameter that it alone reads.
-    fallible = 4,     ///< May be invalid, or never end.
-    unsupported = 8,  ///< May reach Op::unsupported.
-    timed = 16,       ///< Holds an atom, outside any call.
-    resets = 32,      ///< Assigns a clock.
-    boolean = 64,     ///< Gives 0 or 1.
-    noted = 128,      ///< Holds a node with a Note, outside any call.
+    effect = 1,              ///< Assigns a variable or a clock, or leaves the function.
+    scratch = 2,             ///< Assigns a temporary or a parameter that it alone reads.
+    fallible = 4,            ///< May be invalid, or never end.
+    unsupported = 8,         ///< May reach Op::unsupported.
+    timed = 16,              ///< Holds an atom, outside any call.
+    resets = 32,             ///< Assigns a clock.
+    boolean = 64,            ///< Gives 0 or 1.
+    writes_stateless = 128,  ///< Holds a node with a StatelessWrite, outside any call.
   };
   [[nodiscard]] bool has(unsigned any) const { return (flags & any) != 0; }
 
@@ -47,7 +47,7 @@ struct Atom {
 using Holders = std::uint64_t;
 
 /// Says that a node assigns the doubles or strings of `holders`. That is no `effect`: such code may be dropped.
-struct Note {
+struct StatelessWrite {
   Holders holders = 0;
   const char* obstacle = nullptr;  ///< If present, the node only stands for assignments that were dropped for this.
 };
@@ -138,13 +138,14 @@ class Code {
   /// Gives no value.
   ExprId stash_real(ExprId address, ExprId real, Holders holders = 0);
 
-  // notes.cpp: what is known of dropped code.
+  // stateless_writes.cpp: what is known of dropped code.
 
-  /// Notes what a node that was just made assigns.
-  ExprId noting(ExprId id, Holders holders);
-  /// Stands for dropped assignments. It is unsupported, but is meant to be found by `notes_in` and never to run.
-  ExprId dropped(const Note& note);
-  [[nodiscard]] std::vector<Note> notes_in(ExprId id) const;
+  /// Records what a node that was just made assigns.
+  ExprId marked_as_writing(ExprId id, Holders holders);
+  /// Stands for dropped assignments. It is unsupported, but is meant to be found by `stateless_writes_in` and never to
+  /// run.
+  ExprId dropped(const StatelessWrite& write);
+  [[nodiscard]] std::vector<StatelessWrite> stateless_writes_in(ExprId id) const;
   /// A copy that lasts as long as this object.
   const char* lasting(const std::string& message) { return message_entry(message).first.c_str(); }
   /// The lasting message of the first unsupported node, for code with that trait.
@@ -163,7 +164,7 @@ class Code {
   ExprId real_of_halves(ExprId low, ExprId high);
   /// The same double, with all its integer operands frozen.
   ExprId with_frozen_operands(ExprId real, std::vector<ExprId>& steps);
-  ExprId with_note(ExprId id, const Note& note);
+  ExprId with_write(ExprId id, const StatelessWrite& write);
   [[nodiscard]] bool is_inert(ExprId id) const { return !has(id, Traits::effect | Traits::fallible); }
 
   Network& network_;
@@ -174,7 +175,7 @@ class Code {
   std::vector<ExprId> loads_;  ///< By cell.
   std::unordered_map<Address, ExprId> unknown_cells_;
   std::unordered_map<ExprId, Atom> atoms_;
-  std::unordered_map<ExprId, Note> notes_;
+  std::unordered_map<ExprId, StatelessWrite> stateless_writes_;
   std::unordered_map<std::string, std::int32_t> messages_;
 };
 

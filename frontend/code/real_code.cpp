@@ -89,7 +89,7 @@ ExprId Code::stash_real(ExprId address, ExprId real, Holders holders) {
   const ExprId low = frozen(half(Op::low_half, real), steps);
   const ExprId high = half(Op::high_half, real);
   steps.push_back(stash(offset(address, 1), high));
-  steps.push_back(noting(stash(address, low), holders));
+  steps.push_back(marked_as_writing(stash(address, low), holders));
   return sequence(steps);
 }
 

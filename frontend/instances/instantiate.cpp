@@ -24,7 +24,8 @@ struct Blueprint {
   std::size_t depth = 0;
 };
 
-struct Argument {
+/// An argument on its way to a parameter.
+struct Passed {
   Value value;
   Place place;
   bool reads_variables = false;
@@ -206,7 +207,7 @@ class Instantiator {
     for (const Type* const domain : family.parameters) values.push_back(domain->min);
     do {
       Process process{.name = name.text, .template_index = blueprint.template_index, .priority = priority};
-      std::vector<Argument> arguments;
+      std::vector<Passed> arguments;
       for (const std::int32_t value : values) {
         process.name.append(arguments.empty() ? "(" : ",").append(std::to_string(value));
         arguments.push_back({integer_value(context_.code.constant(value)), name.place});
@@ -217,7 +218,7 @@ class Instantiator {
     } while (context_.faults.empty() && next_combination(family.parameters, values));
   }
 
-  Scope add_process(const Blueprint& entry, Process process, std::vector<Argument> arguments, Place place) {
+  Scope add_process(const Blueprint& entry, Process process, std::vector<Passed> arguments, Place place) {
     Network& network = context_.network;
     context_.spend(1, place);
     const Setting owner(context_.owner, {process.name + ".", static_cast<std::uint32_t>(network.processes.size())});
@@ -229,7 +230,7 @@ class Instantiator {
       place = blueprint->instantiation->place;
       arguments.clear();
       for_all((*blueprint->instantiation)[3].children, [&](const Node& node) {
-        Argument argument{.place = node.place};
+        Passed argument{.place = node.place};
         const Effects effects =
             effects_of(context_, [&] { argument.value = lower_static(context_, node, origin::outside_functions); });
         argument.reads_variables = effects.reads != 0;
@@ -243,7 +244,7 @@ class Instantiator {
     const auto last_location = std::max(static_cast<std::int32_t>(syntax.locations.size()) - 1, 0);
     process.location_cell = context_.code.add_cell(
         {Cell::Role::location, 0, last_location, static_cast<std::int32_t>(syntax.drawing.initial), process.name});
-    bind(*blueprint, arguments, place);
+    process.arguments = bind(*blueprint, arguments, place);
     // Once the model is known to be faulty, further instances would only repeat themselves.
     constexpr int instances_to_check = 8;
     if (!context_.faults.empty() && ++faulty_instances_[&syntax] > instances_to_check) throw Abandoned();
@@ -260,22 +261,32 @@ class Instantiator {
   }
 
   /// Declares the blueprint's parameters in the current scope.
-  void bind(const Blueprint& blueprint, const std::vector<Argument>& arguments, Place place) {
+  std::vector<Argument> bind(const Blueprint& blueprint, const std::vector<Passed>& arguments, Place place) {
     const std::vector<ParameterSyntax> parameters = parameters_in(context_, *blueprint.parameters);
     const std::string& name =
         blueprint.base != nullptr ? (*blueprint.instantiation)[0].text : blueprint.syntax->drawing.name;
     check_argument_count(context_, name, parameters.size(), arguments.size(), place);
+    std::vector<Argument> bound;
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       Symbol symbol;
       attempt([&] {
         symbol = {Symbol::Kind::value, bound_value(parameters[i], arguments[i], blueprint.base != nullptr)};
       });
       context_.declare((*parameters[i].declarator)[0], symbol);
+      bound.push_back(argument_for(symbol.value));
     }
+    return bound;
+  }
+
+  [[nodiscard]] Argument argument_for(const Value& value) const {
+    const std::optional<std::int32_t> known = value.id == no_expr ? std::nullopt : context_.code.known(value.id);
+    const std::uint32_t named_type = value.type->is(Type::integer) ? value.type->named : no_type;
+    if (!known || !value.addressed) return {.constant = known, .named_type = named_type};
+    return {.first = static_cast<Address>(*known), .size = value.type->size, .named_type = named_type};
   }
 
   /// A value that an instantiation only hands on is a constant.
-  Value bound_value(const ParameterSyntax& parameter, const Argument& argument, bool handed_on) {
+  Value bound_value(const ParameterSyntax& parameter, const Passed& argument, bool handed_on) {
     const Type* type = lower_declarator(context_, lower_type(context_, *parameter.type), *parameter.declarator);
     Value value = argument.value;
     const bool is_variable = value.addressed && value.origins != 0;
@@ -354,6 +365,7 @@ void check_with_growth(const Watch& watch, const Network& network) {
   watch.check();
   watch.before_growth(network.expressions, between_checks);
   watch.before_growth(network.cells, between_checks);
+  watch.before_growth(network.arrays, between_checks);
   watch.before_growth(network.variables, between_checks);
   watch.before_growth(network.channels, between_checks);
 }

@@ -8,13 +8,13 @@ namespace {
 ExprId store_stateless(Context& context, const Value& target, const Value& source, Place place) {
   Code& code = context.code;
   const Value held = as_held(context, source, *target.type, place);
-  const Holders holders = note_assigned(context, target, place);
+  const Holders holders = record_assigned(context, target, place);
   const char* why = held.obstacle != nullptr ? held.obstacle : target.obstacle;
   if (why == nullptr && code.has(target.id, Traits::unsupported)) why = code.obstacle_in(target.id);
   if (why != nullptr)
     return code.sequence({code.assignments_in(target.id), code.assignments_in(held.id), code.dropped({holders, why})});
   if (target.type->is(Type::real)) return code.stash_real(target.id, held.id, holders);
-  return code.noting(code.stash(target.id, held.id), holders);
+  return code.marked_as_writing(code.stash(target.id, held.id), holders);
 }
 
 /// Copies an array or a record, but for the doubles and strings that are not followed.
@@ -27,11 +27,11 @@ ExprId copy_whole(Context& context, const Value& target, const Value& source, Pl
   }
   if (type.holds(Type::channel)) context.faults.fail(place, "Type error: a channel cannot be assigned");
   if (type.holds(Type::clock)) return code.unsupported(obstacle::clock, place, true);
-  const Holders holders = note_assigned(context, target, place);
+  const Holders holders = record_assigned(context, target, place);
   const char* const why = source.obstacle != nullptr ? source.obstacle : target.obstacle;
   if (!type.holds(Type::stateless) || why == nullptr) {
     if (!type.holds(Type::integral)) kind = Traits::scratch;
-    return code.noting(code.copy(target.id, source.id, type.size, place, kind), holders);
+    return code.marked_as_writing(code.copy(target.id, source.id, type.size, place, kind), holders);
   }
   if (!type.holds(Type::integral))
     return code.sequence(
@@ -71,7 +71,7 @@ Value kept(Context& context, const Value& value, Place place, std::vector<ExprId
 
 }  // namespace
 
-Holders note_assigned(Context& context, const Value& target, Place place) {
+Holders record_assigned(Context& context, const Value& target, Place place) {
   if (!target.type->holds(Type::stateless)) return 0;
   if ((target.holders & outer_holders) != 0) {
     // It was taken for a constant, and code that relies on that may be finished.

@@ -81,7 +81,7 @@ Holders assigned_by(Context& context, const Callable& callee, const std::vector<
     const Value& variable = arguments[i].value;
     const bool mixed = !compatible(*parameter.type, *variable.type, Match::reference);
     if (!parameter.assigned && !callee.imported && !mixed) continue;
-    const Holders holders = note_assigned(context, variable, arguments[i].place);
+    const Holders holders = record_assigned(context, variable, arguments[i].place);
     const char* const why = callee.imported ? obstacle::imported
                             : mixed         ? obstacle::mixed_reference
                                             : parameter.obstacle;
@@ -114,7 +114,7 @@ std::optional<ExprId> fold_call(Context& context, ExprId steps, const Value& res
 /// One that neither assigns nor gives anything is of no consequence, and its caller drops it.
 Value call_imported(Context& context, const Callable& callee, std::vector<ExprId> steps, bool has_effect, Place place) {
   Code& code = context.code;
-  for (ExprId& step : steps) step = code.has(step, Traits::noted) ? step : code.nothing();
+  for (ExprId& step : steps) step = code.has(step, Traits::writes_stateless) ? step : code.nothing();
   steps.push_back(code.unsupported(obstacle::imported, place, has_effect));
   const ExprId id = code.sequence(steps);
   if (callee.result->is(Type::real)) return unfollowed_real(code.discard(id), obstacle::imported);
@@ -180,7 +180,7 @@ Value call(Context& context, const Scope& scope, const Symbol& symbol, const Nod
   std::vector<ExprId> steps = assign_parameters(context, callee, arguments);
   const Holders assigned = assigned_by(context, callee, arguments, steps);
   if (!callee.function) return call_imported(context, callee, std::move(steps), effects.writes != 0, node.place);
-  steps.push_back(code.noting(code.call(*callee.function, effects.writes != 0, node.place), assigned));
+  steps.push_back(code.marked_as_writing(code.call(*callee.function, effects.writes != 0, node.place), assigned));
   return result_of(context, callee, std::move(steps), effects.reads == 0 && effects.writes == 0, node.place);
 }
 

@@ -32,6 +32,9 @@ class Allocator {
     const std::size_t length = name_.size();
     const bool names_parts = role != Cell::Role::result;
     if (type.is(Type::array)) {
+      Network& network = context_.network;
+      network.arrays.push_back({static_cast<Address>(network.cells.size()), type.min,
+                                static_cast<std::uint32_t>(type.count()), type.element->size, type.named});
       for (std::int64_t index = type.min; index <= type.max; ++index) {
         if (names_parts) name_.append("[").append(std::to_string(index)).append("]");
         add(*type.element, role);
@@ -68,7 +71,7 @@ class Allocator {
       fixed(Cell::Role::constant, initial);
     } else {
       const bool unbounded = type.is(Type::stateless) || (role == Cell::Role::constant && !type.ranged);
-      Cell cell{role, unbounded ? INT32_MIN : type.min, unbounded ? INT32_MAX : type.max, initial, name_};
+      Cell cell{role, unbounded ? INT32_MIN : type.min, unbounded ? INT32_MAX : type.max, initial, name_, type.named};
       if (initial < cell.min || initial > cell.max) context_.faults.add(context_.code.here, range_fault(cell, initial));
       context_.code.add_cell(std::move(cell));
       if (role == Cell::Role::variable || role == Cell::Role::meta)

@@ -101,7 +101,8 @@ std::optional<Value> apply_to_terms(Context& context, Op op, const Value& left, 
 std::optional<Value> apply_to_clocks(Context& context, Op op, const Value& left, const Value& right, Place place) {
   if (op != Op::add && op != Op::subtract && !is_comparison(op)) return std::nullopt;
   // An atom would hide the doubles that its operands assign.
-  if (context.code.has(left.id, Traits::noted) || context.code.has(right.id, Traits::noted)) return std::nullopt;
+  if (context.code.has(left.id, Traits::writes_stateless) || context.code.has(right.id, Traits::writes_stateless))
+    return std::nullopt;
   const auto first = as_term(context, left, place);
   const auto second = as_term(context, right, place);
   return first && second ? apply_to_terms(context, op, *first, *second, place) : std::nullopt;

@@ -252,7 +252,8 @@ ExprId declare_names(Context& context, const Node& node) {
         symbol = {Symbol::Kind::value, define_variable(context, base, declarator, steps)};
       } else {
         symbol = {Symbol::Kind::type,
-                  {declarator[1].children.empty() ? base : lower_declarator(context, base, declarator)}};
+                  {declarator[1].children.empty() ? with_name(context, base, declarator[0])
+                                                  : lower_declarator(context, base, declarator)}};
       }
     });
     context.declare(declarator[0], symbol);

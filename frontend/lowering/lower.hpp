@@ -92,7 +92,7 @@ Value lower_assignment(Context& context, const Node& node, Use use);
 /// Stores a value of any type at the address of `target`. `kind` is Traits::effect or Traits::scratch.
 ExprId store(Context& context, const Value& target, const Value& source, Place place, Traits::Flag kind);
 /// Records that the doubles and strings of `target` are assigned, and gives those of its holders that are followed.
-Holders note_assigned(Context& context, const Value& target, Place place);
+Holders record_assigned(Context& context, const Value& target, Place place);
 
 // calls.cpp
 
@@ -119,6 +119,8 @@ ExprId lower_range_loop(Context& context, const Node& node);
 const Type* lower_type(Context& context, const Node& node);
 /// `base` with the declarator's dimensions.
 const Type* lower_declarator(Context& context, const Type* base, const Node& declarator);
+/// The type that a `typedef` declares. A second name for a range or a scalar set makes no new one.
+const Type* with_name(Context& context, const Type* type, const Node& name);
 /// The values that a select, a quantifier or a loop goes through. It may be empty.
 const Type* lower_domain(Context& context, const Node& node);
 std::int32_t lower_constant(Context& context, const Node& node);

@@ -54,7 +54,7 @@ Value lower_rate(Context& context, const Node& node) {
   if (!rate.type->is(Type::numeric)) type_error(context, node[1 - side].place, "a number", *rate.type);
   Code& code = context.code;
   if (clock.type->is(Type::real)) {
-    note_assigned(context, clock, node.place);
+    record_assigned(context, clock, node.place);
     return boolean_value(code.constant(1));
   }
   ExprId value = as_integer(context, rate, node.place);

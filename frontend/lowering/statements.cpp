@@ -141,8 +141,8 @@ void lower_body(Context& context, Callable& function) {
   ExprId body = no_expr;
   for (bool again = true; std::exchange(again, false);) {
     body = lower_body_once(context, function, (*function.syntax)[3]);
-    for (const Note& note : context.code.notes_in(body)) {
-      if (note.obstacle != nullptr && following.give_up(note.holders, note.obstacle)) again = true;
+    for (const StatelessWrite& write : context.code.stateless_writes_in(body)) {
+      if (write.obstacle != nullptr && following.give_up(write.holders, write.obstacle)) again = true;
     }
   }
   for (Callable::Parameter& parameter : function.parameters) {

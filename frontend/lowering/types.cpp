@@ -16,10 +16,11 @@ const Type* checked(Context& context, Type type, std::uint64_t size, Place place
   return context.keep(type);
 }
 
-const Type* array_of(Context& context, const Type* element, std::int32_t min, std::int32_t max, Place place) {
+const Type* array_of(Context& context, const Type* element, const Type& indices, Place place) {
   const Type array{.kind = Type::array,
-                   .min = min,
-                   .max = max,
+                   .min = indices.min,
+                   .max = indices.max,
+                   .named = indices.named,
                    .constant = element->constant,
                    .urgent = element->urgent,
                    .hybrid = element->hybrid,
@@ -60,8 +61,11 @@ const Type* lower_base(Context& context, const Node& node) {
   if (node.is(Syntax::range) || node.is(Syntax::scalar)) {
     std::vector<std::int32_t> bounds;
     for_all(node.children, [&](const Node& bound) { bounds.push_back(lower_constant(context, bound)); });
-    return node.is(Syntax::range) ? range_of(context, bounds[0], bounds[1], node.place)
-                                  : range_of(context, 0, std::max(bounds[0], 0) - 1, node.place);
+    if (node.is(Syntax::range)) return range_of(context, bounds[0], bounds[1], node.place);
+    Type set = *range_of(context, 0, std::max(bounds[0], 0) - 1, node.place);
+    set.named = static_cast<std::uint32_t>(context.network.named_types.size());
+    context.network.named_types.push_back({"", set.min, set.max, true});
+    return context.keep(set);
   }
   if (node.is("int")) return &types::integer;
   if (node.is("const")) return &types::any_integer;  // UPPAAL 3 writes no more.
@@ -76,8 +80,7 @@ const Type* lower_base(Context& context, const Node& node) {
 
 /// A prefix of an array's type is one of its elements.
 const Type* qualify(Context& context, const Type* base, const Node& prefix) {
-  if (base->is(Type::array))
-    return array_of(context, qualify(context, base->element, prefix), base->min, base->max, prefix.place);
+  if (base->is(Type::array)) return array_of(context, qualify(context, base->element, prefix), *base, prefix.place);
   const bool for_channels = prefix.is("urgent") || prefix.is("broadcast");
   const bool fits = for_channels          ? base->is(Type::channel)
                     : prefix.is("hybrid") ? base->is(Type::clock)
@@ -162,9 +165,21 @@ const Type* lower_declarator(Context& context, const Type* base, const Node& dec
   const std::vector<Node>& dimensions = declarator[1].children;
   for (std::size_t i = dimensions.size(); i-- > 0;) {
     const Type* const indices = lower_dimension(context, dimensions[i]);
-    base = array_of(context, base, indices->min, indices->max, dimensions[i].place);
+    base = array_of(context, base, *indices, dimensions[i].place);
   }
   return base;
+}
+
+const Type* with_name(Context& context, const Type* type, const Node& name) {
+  if (!type->is(Type::integer) || !type->ranged) return type;
+  std::vector<NamedType>& named_types = context.network.named_types;
+  Type named = *type;
+  if (named.named == no_type) {
+    named.named = static_cast<std::uint32_t>(named_types.size());
+    named_types.push_back({"", named.min, named.max});
+  }
+  if (named_types[named.named].name.empty()) named_types[named.named].name = context.owner.prefix + name.text;
+  return context.keep(named);
 }
 
 const Type* lower_domain(Context& context, const Node& node) {

@@ -12,7 +12,7 @@ namespace {
 /// What stands for a value that is not followed, where it steers.
 ExprId refusal_of(Code& code, const Value& value, Place place) {
   const ExprId refusal = code.unsupported(value.obstacle, place, code.has(value.id, Traits::effect));
-  return code.has(value.id, Traits::noted) ? code.sequence({value.id, refusal}) : refusal;
+  return code.has(value.id, Traits::writes_stateless) ? code.sequence({value.id, refusal}) : refusal;
 }
 
 }  // namespace

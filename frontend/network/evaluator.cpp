@@ -93,7 +93,6 @@ void Evaluator::spend(std::uint64_t steps, Place place) {
 std::int32_t Evaluator::load(std::int32_t address) {
   assert(address >= 0 && address < std::ssize(memory));
   if (observer_ != nullptr && observer_->on_read) observer_->on_read(address);
-  if (!uses.empty() && !uses[address].assigned) uses[address].read_unassigned = true;
   return memory[address];
 }
 
@@ -103,7 +102,6 @@ void Evaluator::store(std::int32_t address, std::int32_t value, Place place) {
   if (value < cell.min || value > cell.max) throw_invalid(place, range_fault(cell, value));
   if (observer_ != nullptr && observer_->on_write) observer_->on_write(address);
   memory[address] = value;
-  if (!uses.empty()) uses[address].assigned = true;
 }
 
 std::int32_t Evaluator::run(ExprId id) {

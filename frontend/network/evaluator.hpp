@@ -43,13 +43,6 @@ class Evaluator {
   std::vector<std::int32_t> memory;
   std::vector<std::pair<std::uint32_t, std::int32_t>> clock_assignments;  ///< Clock number and value, in order.
 
-  /// What the evaluations have done to one cell. The owner clears `assigned` where a value no longer counts as theirs.
-  struct Use {
-    bool assigned = false;
-    bool read_unassigned = false;
-  };
-  std::vector<Use> uses;  ///< Kept up to date if the owner gives it one entry for each cell.
-
  private:
   std::int32_t run(ExprId id);
   std::int32_t run_control(const Expr& expr);

@@ -16,6 +16,7 @@ namespace lazyta::frontend {
 using Address = std::uint32_t;
 using ExprId = std::uint32_t;
 inline constexpr ExprId no_expr = std::numeric_limits<ExprId>::max();
+inline constexpr std::uint32_t no_type = std::numeric_limits<std::uint32_t>::max();
 
 /// A span of one of the network's texts.
 struct Place {
@@ -41,6 +42,7 @@ struct Cell {
   std::int32_t max = 0;
   std::int32_t initial = 0;
   std::string name;  ///< Qualified and flattened: "P(1).queue.data[2]". For a result, the function's name.
+  std::uint32_t named_type = no_type;  ///< Of an integer, in `Network::named_types`.
 
   [[nodiscard]] bool is_variable() const { return role == Role::variable || role == Role::meta; }
   /// Whether it belongs to a function or an expression, and so holds nothing from one evaluation to the next.

@@ -55,9 +55,18 @@ struct Edge {
   ExprId update = no_expr;
 };
 
+/// What a template's parameter stands for in one process.
+struct Argument {
+  std::optional<std::int32_t> constant;  ///< For a constant integer, which has no cell.
+  Address first = 0;                     ///< Otherwise the parameter's own cells, or those that it refers to.
+  std::uint32_t size = 0;
+  std::uint32_t named_type = no_type;
+};
+
 struct Process {
   std::string name;  ///< "Gate", "Train(1,2)".
   std::uint32_t template_index = 0;
+  std::vector<Argument> arguments;  ///< For the template's parameters, in order.
   Address location_cell = 0;
   int priority = 0;                 ///< Higher blocks lower.
   std::vector<Location> locations;  ///< Parallel to the template's.
@@ -79,6 +88,23 @@ struct Named {
   std::int32_t start = 0;  ///< A clock's value in the initial state; never negative.
 };
 
+/// A scalar set, or a range of integers that a `typedef` has named. A scalar set's values count from 0.
+struct NamedType {
+  std::string name;  ///< Empty for a scalar set that has none.
+  std::int32_t min = 0;
+  std::int32_t max = 0;
+  bool is_scalar_set = false;
+};
+
+/// One dimension of an array, in the cells. `int a[2][3]` has three: a, a[0] and a[1].
+struct Array {
+  Address first = 0;
+  std::int32_t first_index = 0;
+  std::uint32_t count = 0;
+  std::uint32_t stride = 0;  ///< The cells of one element.
+  std::uint32_t index_type = no_type;
+};
+
 /// A clock comparison as it stands in a template, for all instances.
 struct WrittenConstraint {
   Place place;
@@ -93,6 +119,8 @@ struct Network {
   std::vector<Text> texts;
 
   std::vector<Cell> cells;
+  std::vector<Array> arrays;  ///< By their first cells, and an outer one before those inside it.
+  std::vector<NamedType> named_types;
   std::vector<Expr> expressions;
   std::vector<Function> functions;
   std::vector<std::string> messages;

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "frontend/network/expression.hpp"
+
 namespace lazyta::frontend {
 
 struct Record;
@@ -38,7 +40,8 @@ struct Type {
   Kind kind = none;
   std::int32_t min = 0;  ///< The range of an integer, or of an array's index.
   std::int32_t max = 0;
-  bool ranged = false;  ///< The range was written, and is not the default.
+  std::uint32_t named = no_type;  ///< That range in `Network::named_types`.
+  bool ranged = false;            ///< The range was written, and is not the default.
   bool constant = false;
   bool meta = false;
   bool urgent = false;

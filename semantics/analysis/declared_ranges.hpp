@@ -5,7 +5,7 @@
 #include <map>
 
 #include "frontend/network/network.hpp"
-#include "semantics/analysis/range.hpp"
+#include "semantics/steps/range.hpp"
 
 namespace lazyta::semantics {
 

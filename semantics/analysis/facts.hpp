@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "semantics/analysis/range.hpp"
+#include "semantics/steps/range.hpp"
 
 namespace lazyta::semantics {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "frontend/network/network.hpp"
-#include "semantics/analysis/range.hpp"
+#include "semantics/steps/range.hpp"
 #include "semantics/steps/stop_flag.hpp"
 
 namespace lazyta::semantics {

@@ -175,7 +175,7 @@ std::int32_t Program::likely_size(frontend::ExprId constant) const {
   return static_cast<std::int32_t>(std::min<std::int64_t>(size, max_clock_constant));
 }
 
-Program::Program(const frontend::Network& source, StopFlag stop_flag)
+Program::Program(const frontend::Network& source, StopFlag stop_flag, std::span<const frontend::Address> left_out)
     : network(source),
       stop(stop_flag),
       ranges(source, stop),
@@ -222,6 +222,7 @@ Program::Program(const frontend::Network& source, StopFlag stop_flag)
   }
 
   state_variables = variables_in_state(network, accesses);
+  std::erase_if(state_variables, [&](frontend::Address cell) { return std::ranges::binary_search(left_out, cell); });
   assert(std::ranges::is_sorted(state_variables));
 }
 

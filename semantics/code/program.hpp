@@ -105,8 +105,10 @@ struct Program {
     std::int32_t likely_highest_assigned = -1;
   };
 
-  /// The network must outlive the program. Throws Interrupted.
-  explicit Program(const frontend::Network& source, StopFlag stop_flag = {});
+  /// The network must outlive the program. The cells `left_out` ascend, and no step reads the value that an earlier one
+  /// has left in them. Throws Interrupted.
+  explicit Program(const frontend::Network& source, StopFlag stop_flag = {},
+                   std::span<const frontend::Address> left_out = {});
 
   /// How large a clock constant is likely to get, whatever its sign.
   [[nodiscard]] std::int32_t likely_size(frontend::ExprId constant) const;
@@ -125,7 +127,7 @@ struct Program {
   Routine before_update;
   Routine after_update;
   std::vector<Query> queries;                      ///< Parallel to the network's.
-  std::vector<frontend::Address> state_variables;  ///< All variables but the metas that never outlast an action.
+  std::vector<frontend::Address> state_variables;  ///< Those whose values outlast a step, ascending.
   std::vector<Clock> clocks;                       ///< By number.
   std::vector<Assignment> clock_starts;            ///< Of the clocks that do not start at 0.
   bool has_rates = false;

@@ -11,7 +11,7 @@
 #include <string>
 #include <utility>
 
-#include "frontend/network/evaluator.hpp"
+#include "internal/tuning.hpp"
 #include "semantics/concrete/blocked_window.hpp"
 
 namespace lazyta::semantics {
@@ -20,14 +20,11 @@ namespace {
 
 using frontend::Sync;
 
-constexpr std::size_t reasons_shown = 3;  ///< For one edge.
-constexpr int actions_per_offer = 64;     ///< A broadcast has exponentially many.
-constexpr int actions_per_edge = 4096;    ///< Over all its select values.
-
 /// An edge out of a current location, with the delays after which its guard holds.
 struct Offer {
   std::size_t process = 0;
   const frontend::Edge* edge = nullptr;
+  PlainState::Edge code;  ///< The same edge, as the state performs it.
   Window window;
   std::int32_t channel = 0;
 };
@@ -39,22 +36,25 @@ struct Findings {
   int actions = 0;
   bool enabled = false;  ///< Nothing stops one of them.
 
-  [[nodiscard]] bool settled() const { return enabled || actions >= actions_per_offer; }
+  [[nodiscard]] bool settled() const { return enabled || actions >= tuning::actions_per_offer; }
 };
 
 class Explainer {
  public:
-  Explainer(const frontend::Network& network, const Trace& trace) : network_(network), now_(network, trace) {
-    for (std::size_t process = 0; process < network.processes.size(); ++process) {
-      now_.meet_invariant(permitted_, process, false);
-      const auto& location = network.template_of(network.processes[process]).locations[now_.location(process)];
+  explicit Explainer(const ConcreteRun<PlainState>& run)
+      : state_(run.state()), network_(state_.network()), labels_(run) {
+    for (std::size_t process = 0; process < network_.processes.size(); ++process) {
+      labels_.meet_invariant(permitted_, process, false);
+      const auto& location = state_.location(process);
       if (location.committed) committed_.push_back(process);
-      if (location.committed || location.urgent) {
+      if (location.freezes_time) {
         permitted_.stop_time(
-            fmt::format("the {} location {}", location.committed ? "committed" : "urgent", now_.where(process)));
+            fmt::format("the {} location {}", location.committed ? "committed" : "urgent", labels_.where(process)));
       }
-      for (const frontend::Edge& edge : network.processes[process].edges) {
-        if (edge.source == now_.location(process)) offers_.push_back(make_offer(process, edge));
+      const std::vector<frontend::Edge>& edges = network_.processes[process].edges;
+      for (std::uint32_t edge = 0; edge < edges.size(); ++edge) {
+        if (edges[edge].source == state_.location_index(process))
+          offers_.push_back(make_offer({static_cast<std::uint32_t>(process), edge}));
       }
     }
     for (const Offer& offer : offers_) {
@@ -77,7 +77,7 @@ class Explainer {
     for (std::size_t process = 0; process < network_.processes.size(); ++process) {
       const auto& edges = network_.template_of(network_.processes[process]).edges;
       for (std::size_t index = 0; index < edges.size(); ++index) {
-        if (edges[index].source != now_.location(process)) continue;
+        if (edges[index].source != state_.location_index(process)) continue;
         if (auto reason = explain_edge(edges[index], instances[{process, index}])) {
           result.push_back({{process, index, {}}, std::move(*reason)});
         }
@@ -87,12 +87,13 @@ class Explainer {
   }
 
  private:
-  Offer make_offer(std::size_t process, const frontend::Edge& edge) {
-    Offer offer{process, &edge};
-    now_.meet_guard(offer.window, process, edge);
+  Offer make_offer(EdgeRef ref) {
+    const frontend::Edge& edge = network_.processes[ref.process].edges[ref.edge];
+    Offer offer{ref.process, &edge, state_.edge(ref)};
+    labels_.meet_guard(offer.window, ref.process, edge);
     if (offer.window.empty()) return offer;
     try {
-      if (edge.sync != Sync::none) offer.channel = now_.evaluate(edge.channel);
+      if (edge.sync != Sync::none) offer.channel = state_.evaluate(edge.channel);
     } catch (const frontend::EvaluationFault& fault) {
       offer.window.close(invalid(fault));
     }
@@ -125,7 +126,7 @@ class Explainer {
     bool complete = true;
     int actions = 0;
     for (const Offer* offer : instances) {
-      if (actions >= actions_per_edge) {
+      if (actions >= tuning::actions_per_edge) {
         complete = false;
         break;
       }
@@ -142,7 +143,7 @@ class Explainer {
     }
 
     std::string text;
-    for (std::size_t i = 0; i < std::min(groups.size(), reasons_shown); ++i) {
+    for (std::size_t i = 0; i < std::min(groups.size(), tuning::reasons_per_edge); ++i) {
       if (i > 0) text += "; ";
       const auto& values = groups[i].offer->edge->parts.front().select;
       for (std::size_t k = 0; k < values.size(); ++k) {
@@ -154,7 +155,7 @@ class Explainer {
         text += fmt::format(", and likewise for {} other value{}", others, others == 1 ? "" : "s");
       }
     }
-    if (groups.size() > reasons_shown || !complete) text += "; and so on";
+    if (groups.size() > tuning::reasons_per_edge || !complete) text += "; and so on";
     return text;
   }
 
@@ -230,7 +231,8 @@ class Explainer {
     });
     if (!committed_.empty() && !leaves_committed) {
       const char* who = committed_.size() == 1 ? "that process" : "a committed process";
-      window.close(plain(fmt::format("{} is committed, so {} must move first", now_.where(committed_.front()), who)));
+      window.close(
+          plain(fmt::format("{} is committed, so {} must move first", labels_.where(committed_.front()), who)));
     }
     if (!window.empty()) meet_invariants_after(action, window);
     if (window.empty()) {
@@ -241,22 +243,22 @@ class Explainer {
   }
 
   void meet_invariants_after(const Action& action, Window& window) {
-    Moment after = now_;
+    std::vector<const PlainState::Edge*> edges;
+    for (const Offer* offer : action) edges.push_back(&offer->code);
     try {
-      after.run(network_.before_update);
-      for (const Offer* offer : action) after.run(offer->edge->update);
-      after.run(network_.after_update);
-      for (const Offer* offer : action) after.move(offer->process, offer->edge->target);
+      state_.perform(edges);
     } catch (const frontend::EvaluationFault& fault) {
       window.close(invalid(fault));
     }
     for (std::size_t process = 0; process < network_.processes.size() && !window.empty(); ++process) {
-      after.meet_invariant(window, process, true);
+      labels_.meet_invariant(window, process, true);
     }
+    state_.undo();
   }
 
+  PlainState& state_;
   const frontend::Network& network_;
-  Moment now_;
+  Labels labels_;
   Window permitted_;
   std::vector<std::size_t> committed_;  ///< Processes, in order.
   std::vector<Offer> offers_;
@@ -266,8 +268,16 @@ class Explainer {
 }  // namespace
 }  // namespace blocked
 
+std::vector<Trace::Blocked> explain_deadlock(const ConcreteRun<PlainState>& run) {
+  return blocked::Explainer(run).explain();
+}
+
 std::vector<Trace::Blocked> explain_deadlock(const frontend::Network& network, const Trace& trace) {
-  return blocked::Explainer(network, trace).explain();
+  const Trace::State& last = trace.states.back();
+  PlainState state(network, Differences::as_atoms());
+  state.enter(last.locations, last.variables);
+  PlainSuccessors successors(state);
+  return explain_deadlock(ConcreteRun(successors, trace.ticks_per_unit, last.clocks_after));
 }
 
 }  // namespace lazyta::semantics

@@ -3,14 +3,17 @@
 
 #include <vector>
 
-#include "frontend/network/network.hpp"
 #include "lazyta/trace.hpp"
+#include "semantics/concrete/concrete_run.hpp"
+#include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::semantics {
 
-/// Looks at the trace's last state, with `clocks_after`. Gives one entry for each template edge out of the current
-/// locations that cannot be taken, now or after any permitted delay, ordered by process and edge. An entry stands for
-/// all values of the edge's select variables: its `select` is empty, and its reason names values where they matter.
+/// Gives one entry for each template edge out of the current locations that cannot be taken, now or after any
+/// permitted delay, ordered by process and edge. An entry stands for all values of the edge's select variables: its
+/// `select` is empty, and its reason names values where they matter.
+[[nodiscard]] std::vector<Trace::Blocked> explain_deadlock(const ConcreteRun<PlainState>& run);
+/// The same for the last state of a trace, after its delay.
 [[nodiscard]] std::vector<Trace::Blocked> explain_deadlock(const frontend::Network& network, const Trace& trace);
 
 }  // namespace lazyta::semantics

@@ -53,7 +53,7 @@ Window Window::of(const std::string& process) const {
 }
 
 std::vector<Window> Window::split(const std::vector<Window>& guards) const {
-  std::map<Ticks, std::pair<End, End>> cuts;  // The end of one piece and the start of the next.
+  std::map<WideTicks, std::pair<End, End>> cuts;  // The end of one piece and the start of the next.
   const auto outside = [](const End& end, int step) {
     const Cause cause{"avoiding " + end.cause.subject, end.cause.values};
     return End{end.position + step, end.time, cause};
@@ -108,68 +108,38 @@ void Window::close_if_crossed() {
                      subject(*last_), allows, last_->cause.values == first_.cause.values ? "" : last_->cause.values)});
 }
 
-Moment::Moment(const frontend::Network& network, const Trace& trace)
-    : network_(network), evaluator_(network), ticks_per_unit_(trace.ticks_per_unit), clocks_(1) {
-  const Trace::State& state = trace.states.back();
-  for (std::size_t i = 0; i < network.variables.size(); ++i) {
-    evaluator_.memory[network.variables[i].cell] = state.variables.at(i);
-  }
-  for (std::size_t i = 0; i < network.clocks.size(); ++i) clocks_.push_back({state.clocks_after.at(i), 1});
-  for (std::size_t process = 0; process < network.processes.size(); ++process) {
-    move(process, state.locations.at(process));
-  }
-  for (std::size_t process = 0; process < network.processes.size(); ++process) stop_clocks(process);
-}
-
-void Moment::stop_clocks(std::size_t process) {
-  for (const frontend::Rate& rate : network_.processes[process].locations[location(process)].rates) {
-    if ((rate.when == no_expr || evaluate(rate.when) != 0) && evaluate(rate.rate) == 0) {
-      clocks_.at(static_cast<std::size_t>(evaluate(rate.clock))).rate = 0;
-    }
-  }
-}
-
-std::uint32_t Moment::location(std::size_t process) const {
-  return static_cast<std::uint32_t>(evaluator_.memory[network_.processes[process].location_cell]);
-}
-
-std::string Moment::where(std::size_t process) const {
+std::string Labels::where(std::size_t process) const {
   const frontend::Process& instance = network_.processes[process];
-  return instance.name + "." + network_.template_of(instance).locations[location(process)].name;
+  return instance.name + "." + network_.template_of(instance).locations[state_.location_index(process)].name;
 }
 
-void Moment::run(ExprId update) {
-  if (update == no_expr) return;
-  evaluator_.clock_assignments.clear();
-  evaluate(update);
-  for (const auto& [clock, value] : evaluator_.clock_assignments) clocks_[clock] = {value * ticks_per_unit_, 0};
+/// A clock that the action has assigned does not depend on the delay before it.
+ClockValue Labels::clock(ClockId id) const {
+  const Assignment* assigned = state_.assignment_of(id);
+  return assigned != nullptr ? ClockValue{run_.in_ticks(assigned->value), 0} : run_.clock(id);
 }
 
-void Moment::move(std::size_t process, std::uint32_t target) {
-  evaluator_.memory[network_.processes[process].location_cell] = static_cast<std::int32_t>(target);
-}
-
-void Moment::meet_guard(Window& window, std::size_t process, const frontend::Edge& edge) {
+void Labels::meet_guard(Window& window, std::size_t process, const frontend::Edge& edge) {
   const auto& written = network_.template_of(network_.processes[process]).edges[edge.parts.front().edge];
   meet(window, edge.guard, {written.guard.text, "guard"});
 }
 
-void Moment::meet_invariant(Window& window, std::size_t process, bool afterwards) {
+void Labels::meet_invariant(Window& window, std::size_t process, bool afterwards) {
   const frontend::Process& instance = network_.processes[process];
-  const frontend::Conjunction& invariant = instance.locations[location(process)].invariant;
+  const frontend::Conjunction& invariant = instance.locations[state_.location_index(process)].invariant;
   if (invariant.empty()) return;
-  const auto& written = network_.template_of(instance).locations[location(process)];
+  const auto& written = network_.template_of(instance).locations[state_.location_index(process)];
   meet(window, invariant, {written.invariant.text, "invariant", " of " + where(process), afterwards});
 }
 
-void Moment::meet(Window& window, const frontend::Conjunction& conjunction, const Label& label) {
+void Labels::meet(Window& window, const frontend::Conjunction& conjunction, const Label& label) {
   try {
     for (const frontend::Conjunct& conjunct : conjunction) {
       if (window.empty()) return;
-      if (conjunct.when != no_expr && evaluate(conjunct.when) == 0) continue;
+      if (conjunct.when != no_expr && state_.evaluate(conjunct.when) == 0) continue;
       if (conjunct.test == no_expr) {
         meet_comparison(window, conjunct, label);
-      } else if (evaluate(conjunct.test) == 0) {
+      } else if (state_.evaluate(conjunct.test) == 0) {
         window.close(describe(conjunct.place, label, {}, conjunct.test).falsity());
       }
     }
@@ -178,30 +148,25 @@ void Moment::meet(Window& window, const frontend::Conjunction& conjunction, cons
   }
 }
 
-void Moment::meet_comparison(Window& window, const frontend::Conjunct& conjunct, const Label& label) {
+void Labels::meet_comparison(Window& window, const frontend::Conjunct& conjunct, const Label& label) {
   const frontend::ClockComparison& comparison = conjunct.comparison;
-  const auto left = static_cast<std::size_t>(evaluate(comparison.left));
-  const auto right = static_cast<std::size_t>(comparison.right == no_expr ? 0 : evaluate(comparison.right));
-  const Ticks bound = evaluate(comparison.bound) * ticks_per_unit_;
-
-  // The comparison is  rate * delay <= room,  or <.
-  const int sign = comparison.relation == Op::less || comparison.relation == Op::less_equal ? 1 : -1;
-  const int strict = comparison.relation == Op::less || comparison.relation == Op::greater ? 1 : 0;
-  const int rate = sign * (clocks_[left].rate - clocks_[right].rate);
-  const Ticks room = sign * (bound - clocks_[left].ticks + clocks_[right].ticks);
-  if (rate <= 0 && room >= strict) return;
+  const ClockId left = state_.evaluate(comparison.left);
+  const ClockId right = comparison.right == no_expr ? 0 : state_.evaluate(comparison.right);
+  const WideTicks bound = run_.in_ticks(state_.evaluate(comparison.bound));
+  const Delays delays = Delays::where(clock(left) - clock(right), relation_of(comparison), bound);
+  if (delays == Delays{}) return;
 
   const Cause cause = describe(conjunct.place, label, {left, right}, comparison.bound);
-  if (rate == 0) {
+  if (delays.empty()) {
     window.close(cause.falsity());
-  } else if (rate > 0) {
-    window.end_at({2 * room - strict, decimal(std::max<Ticks>(room, 0)), cause});
+  } else if (delays.first > 0) {
+    window.start_at({delays.first, decimal(delays.first / 2, run_.ticks_per_unit()), cause});
   } else {
-    window.start_at({-2 * room + strict, decimal(-room), cause});
+    window.end_at({delays.last, decimal((delays.last + 1) / 2, run_.ticks_per_unit()), cause});
   }
 }
 
-Cause Moment::describe(frontend::Place place, const Label& label, const std::vector<std::size_t>& clocks,
+Cause Labels::describe(frontend::Place place, const Label& label, const std::vector<ClockId>& clocks,
                        ExprId expression) {
   // The label's text has no comments. If the conjunct has one inside it, the whole label is quoted instead.
   const std::string whole = one_line(label.text);
@@ -212,40 +177,34 @@ Cause Moment::describe(frontend::Place place, const Label& label, const std::vec
   const auto add = [&](const std::string& name, const std::string& value) {
     values += fmt::format("{}{} = {}", values.empty() ? " (" : ", ", name, value);
   };
-  for (const std::size_t clock : clocks) {
-    if (clock == 0) continue;
-    const bool stopped = clocks_[clock].rate == 0 && !label.afterwards;
-    add(network_.clocks[clock - 1].name, decimal(clocks_[clock].ticks) + (stopped ? " and stopped" : ""));
+  for (const ClockId id : clocks) {
+    if (id == 0) continue;
+    const bool stopped = clock(id).rate == 0 && !label.afterwards;
+    add(network_.clocks[id - 1].name,
+        decimal(clock(id).ticks, run_.ticks_per_unit()) + (stopped ? " and stopped" : ""));
   }
   for (const Address cell : variables_read(expression)) {
-    add(network_.cells[cell].name, std::to_string(evaluator_.memory[cell]));
+    add(network_.cells[cell].name, std::to_string(state_.value(cell)));
   }
   if (!values.empty()) values += ")";
   return {fmt::format("the {} {}{}", label.noun, inside ? part : whole, label.owner), values, label.afterwards};
 }
 
 /// The first few variables that the evaluation of an expression reads. It must have no side effect.
-std::vector<Address> Moment::variables_read(ExprId expression) {
+std::vector<Address> Labels::variables_read(ExprId expression) {
   constexpr std::size_t shown = 4;
   std::vector<Address> cells;
-  if (expression == no_expr) return cells;
-  const auto add = [&](Address cell) {
+  state_.observer().on_read = [&](Address cell) {
     if (cells.size() < shown && network_.cells[cell].is_variable() && std::ranges::count(cells, cell) == 0)
       cells.push_back(cell);
   };
-  evaluator_.evaluate(expression, {.on_read = add});
-  return cells;
-}
-
-std::string Moment::decimal(Ticks ticks) const {
-  std::string text = fmt::format("{}", ticks / ticks_per_unit_);
-  Ticks rest = ticks % ticks_per_unit_;
-  if (rest != 0) text += '.';
-  for (; rest != 0; rest %= ticks_per_unit_) {
-    rest *= 10;
-    text += static_cast<char>('0' + rest / ticks_per_unit_);
+  try {
+    state_.evaluate(expression);
+  } catch (const Fault&) {
+    // What was read before the fault explains it.
   }
-  return text;
+  state_.observer() = {};
+  return cells;
 }
 
 }  // namespace lazyta::semantics::blocked

@@ -7,14 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/network/evaluator.hpp"
-#include "frontend/network/network.hpp"
-#include "lazyta/trace.hpp"
+#include "semantics/concrete/concrete_run.hpp"
+#include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::semantics::blocked {
-
-/// A 32-bit bound times the ticks in a unit may not fit in 64 bits.
-__extension__ using Ticks = __int128;
 
 struct Reason {
   std::string kind;  ///< Equal for reasons that differ only in their figures.
@@ -35,12 +31,11 @@ struct Cause {
   [[nodiscard]] Reason falsity() const;
 };
 
-/// An interval of delays. Position 2k is exactly k ticks and 2k + 1 is all between k and k + 1, so that strict and weak
-/// ends compare as plain integers. Once empty, it keeps its first reason.
+/// `Delays` with a cause for each end. Once empty, it keeps its first reason.
 class Window {
  public:
   struct End {
-    Ticks position = 0;
+    WideTicks position = 0;
     std::string time;  ///< The bound, as a decimal; empty where time stops outright.
     Cause cause;
   };
@@ -67,19 +62,14 @@ class Window {
   std::optional<Reason> reason_;
 };
 
-/// A concrete state: the last of a trace, or one that an action leads to from there.
-class Moment {
+/// Narrows windows by the guards and invariants of a run's state. While that state performs an action, they are those
+/// of its target.
+class Labels {
  public:
-  Moment(const frontend::Network& network, const Trace& trace);
+  explicit Labels(const ConcreteRun<PlainState>& run) : run_(run), state_(run.state()), network_(state_.network()) {}
 
-  [[nodiscard]] std::uint32_t location(std::size_t process) const;
   /// "Gate.Occ".
   [[nodiscard]] std::string where(std::size_t process) const;
-  std::int32_t evaluate(frontend::ExprId expression) { return evaluator_.evaluate(expression); }
-
-  /// Runs an update, if there is one. A clock that it assigns no longer depends on the delay before the action.
-  void run(frontend::ExprId update);
-  void move(std::size_t process, std::uint32_t target);
 
   void meet_guard(Window& window, std::size_t process, const frontend::Edge& edge);
   void meet_invariant(Window& window, std::size_t process, bool afterwards);
@@ -92,24 +82,17 @@ class Moment {
     std::string owner;
     bool afterwards = false;
   };
-  /// Its value after a delay d is `ticks + rate * d`.
-  struct Clock {
-    Ticks ticks = 0;
-    int rate = 0;
-  };
 
-  void stop_clocks(std::size_t process);
+  [[nodiscard]] ClockValue clock(ClockId id) const;
   void meet(Window& window, const frontend::Conjunction& conjunction, const Label& label);
   void meet_comparison(Window& window, const frontend::Conjunct& conjunct, const Label& label);
-  [[nodiscard]] Cause describe(frontend::Place place, const Label& label, const std::vector<std::size_t>& clocks,
+  [[nodiscard]] Cause describe(frontend::Place place, const Label& label, const std::vector<ClockId>& clocks,
                                frontend::ExprId expression);
   [[nodiscard]] std::vector<frontend::Address> variables_read(frontend::ExprId expression);
-  [[nodiscard]] std::string decimal(Ticks ticks) const;
 
+  const ConcreteRun<PlainState>& run_;
+  PlainState& state_;
   const frontend::Network& network_;
-  frontend::Evaluator evaluator_;
-  Ticks ticks_per_unit_;
-  std::vector<Clock> clocks_;  ///< By number; clock 0 is always zero.
 };
 
 }  // namespace lazyta::semantics::blocked

@@ -20,16 +20,22 @@ PlainState::PlainState(const frontend::Network& network, Differences differences
     : StateRules(network),
       network_(network),
       differences_(std::move(differences)),
-      most_steps_(most_steps),
       listeners_(network.channels.size()),
-      evaluator_(network),
+      is_hidden_(network.cells.size()),
+      evaluator_(network, most_steps),
       sides_(differences_.first_sides(network)) {
   for (std::uint32_t process = 0; process < network.processes.size(); ++process) add_process(process);
   for (const frontend::Channel& channel : network.channels) has_priorities_ |= channel.priority != 0;
   for (const frontend::Named& variable : network.variables) cells_.push_back(variable.cell);
-  evaluator_.uses.resize(network.cells.size());
   packed_.resize(cells_.size() + sides_.size());
   write_target(packed_);
+  initial_ = packed_;
+}
+
+void PlainState::hide(const std::vector<frontend::Address>& cells) {
+  is_hidden_.assign(is_hidden_.size(), false);
+  for (const frontend::Address cell : cells) is_hidden_[cell] = true;
+  enter(initial_);
 }
 
 void PlainState::add_process(std::uint32_t index) {
@@ -73,7 +79,7 @@ void PlainState::add_process(std::uint32_t index) {
 
 PlainState::Edge PlainState::edge(EdgeRef ref) const {
   const frontend::Edge& source = network_.processes[ref.process].edges[ref.edge];
-  return {ref, source.target, source.guard, source.channel, source.update};
+  return {ref, source.target, source.guard, source.channel, {source.update}};
 }
 
 std::optional<std::int32_t> PlainState::constant(frontend::ExprId expression) const {
@@ -109,14 +115,21 @@ void PlainState::enter(std::span<const Word> packed) {
   assert(packed.size() == packed_.size());
   std::ranges::copy(packed, packed_.begin());
   undo();
+  write_target(packed_);
   forget_invariant();
+}
+
+void PlainState::enter(std::span<const std::uint32_t> locations, std::span<const std::int32_t> variables) {
+  std::vector<Word> packed(locations.begin(), locations.end());
+  packed.insert(packed.end(), variables.begin(), variables.end());
+  enter(packed);
 }
 
 void PlainState::undo() {
   auto word = packed_.begin();
   for (const frontend::Address cell : cells_) {
-    evaluator_.memory[cell] = static_cast<std::int32_t>(*word++);
-    evaluator_.uses[cell].assigned = false;
+    evaluator_.memory[cell] = {Range::only(static_cast<std::int32_t>(*word++))};
+    if (is_hidden_[cell]) evaluator_.forget(cell);
   }
   for (std::int32_t& side : sides_) side = static_cast<std::int32_t>(*word++);
   assignments_.clear();
@@ -125,23 +138,29 @@ void PlainState::undo() {
 void PlainState::write_target(std::span<Word> packed) const {
   assert(packed.size() == packed_.size());
   auto word = packed.begin();
-  for (const frontend::Address cell : cells_) *word++ = static_cast<Word>(value(cell));
+  for (const frontend::Address cell : cells_) {
+    if (!is_hidden_[cell] && !is_known(cell)) throw Undetermined("the value of " + network_.cells[cell].name);
+    *word++ = static_cast<Word>(is_hidden_[cell] ? network_.cells[cell].initial : value(cell));
+  }
   for (const std::int32_t side : sides_) *word++ = static_cast<Word>(side);
 }
 
 std::int32_t PlainState::evaluate(frontend::ExprId expression) {
   if (expression == frontend::no_expr) return 1;
-  std::uint64_t steps = most_steps_;
-  std::int32_t result = 0;
-  evaluator_.clock_assignments.clear();
+  const Range value = evaluator_.evaluate(expression).range;
+  if (!value.single()) throw Undetermined("a condition, a channel or a clock's bound");
+  return static_cast<std::int32_t>(value.min);
+}
+
+void PlainState::evaluate(Update update) {
+  if (update.code == frontend::no_expr) return;
   try {
-    result = evaluator_.evaluate(expression, steps);
+    evaluator_.evaluate(update.code);
   } catch (const Fault&) {
-    record_assignments(network_[expression].place);  // A value that is too large is the earlier fault.
+    record_assignments(network_[update.code].place);  // A value that is too large is the earlier fault.
     throw;
   }
-  record_assignments(network_[expression].place);
-  return result;
+  record_assignments(network_[update.code].place);
 }
 
 /// A clock keeps the place of its first assignment, and the value of its last.

@@ -1,14 +1,18 @@
-// The certifier's DiscreteState. It walks the network's expression trees with the frontend's evaluator, and gives each
-// value a word of its own. It has no compiled code, remembers no outcome, and knows nothing of ranges.
+// The certifier's DiscreteState. It walks the network's expression trees, and gives each value a word of its own. It
+// has no compiled code, and remembers no outcome.
+//
+// It can *hide* variables: a hidden one may have any value, and all states that differ only in it are one. Whatever
+// would tell those states apart throws Undetermined, so nothing rests on the claim that a variable may be hidden.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "frontend/network/evaluator.hpp"
+#include "semantics/steps/interval_evaluator.hpp"
 #include "semantics/steps/state_rules.hpp"
 #include "semantics/steps/successors.hpp"
 #include "semantics/steps/terms.hpp"
@@ -18,12 +22,16 @@ namespace lazyta::semantics {
 class PlainState : public StateRules<PlainState> {
  public:
   using Formula = frontend::Formula;
+  /// Code whose value nobody uses, so that it need not be known.
+  struct Update {
+    frontend::ExprId code = frontend::no_expr;
+  };
   struct Edge {
     EdgeRef ref;
     std::uint32_t target = 0;
     std::span<const frontend::Conjunct> guard;
     frontend::ExprId channel = frontend::no_expr;
-    frontend::ExprId update = frontend::no_expr;
+    Update update;
   };
   struct Rate : frontend::Rate {
     frontend::Place place;
@@ -47,6 +55,9 @@ class PlainState : public StateRules<PlainState> {
   PlainState(const frontend::Network& network, Differences differences,
              std::uint64_t most_steps = frontend::limits::evaluation_steps.most);
 
+  /// Hides just these cells of variables in every state, and becomes the initial state.
+  void hide(const std::vector<frontend::Address>& cells);
+
   [[nodiscard]] const frontend::Network& network() const { return network_; }
   [[nodiscard]] const Differences& differences() const { return differences_; }
   [[nodiscard]] bool has_priorities() const { return has_priorities_; }
@@ -55,30 +66,37 @@ class PlainState : public StateRules<PlainState> {
   [[nodiscard]] Edge edge(EdgeRef ref) const;
 
   /// The words are each process's location, each variable, then each difference's side. Each must be in its range.
+  /// In what the state gives out, a hidden variable has its initial value.
   void enter(std::span<const Word> packed);
+  /// The same from a trace's values, for a state without sides.
+  void enter(std::span<const std::uint32_t> locations, std::span<const std::int32_t> variables);
+  [[nodiscard]] std::span<const Word> initial() const { return initial_; }
   [[nodiscard]] std::span<const Word> packed() const { return packed_; }
   [[nodiscard]] std::uint32_t location_index(std::uint32_t process) const { return value(cells_[process]); }
   [[nodiscard]] const Location& location(std::uint32_t process) const {
     return locations_[process][location_index(process)];
   }
   [[nodiscard]] std::span<const std::int32_t> sides() const { return sides_; }
-  [[nodiscard]] std::int32_t value(frontend::Address cell) const { return evaluator_.memory[cell]; }
-  /// Whether any evaluation so far has read a value that the cell had on entering a state.
-  [[nodiscard]] bool was_read(frontend::Address cell) const { return evaluator_.uses[cell].read_unassigned; }
+  [[nodiscard]] bool is_known(frontend::Address cell) const { return evaluator_.memory[cell].range.single(); }
+  [[nodiscard]] std::int32_t value(frontend::Address cell) const {
+    assert(is_known(cell));
+    return static_cast<std::int32_t>(evaluator_.memory[cell].range.min);
+  }
+  /// Is told of the cells that evaluations read and assign.
+  frontend::AccessObserver& observer() { return evaluator_.observer; }
 
   /// An absent expression is 1.
   std::int32_t evaluate(frontend::ExprId expression);
+  void evaluate(Update update);
   [[nodiscard]] static bool passes_first_test(const Edge&) { return true; }
   bool collect(std::span<const frontend::Conjunct> conjunction, std::vector<Atom>& atoms);
   bool collect(const frontend::ClockComparison& comparison, std::vector<Atom>& atoms);
   static void check_stop() {}
 
-  [[nodiscard]] frontend::ExprId before_update() const { return network_.before_update; }
-  [[nodiscard]] frontend::ExprId after_update() const { return network_.after_update; }
+  [[nodiscard]] Update before_update() const { return {network_.before_update}; }
+  [[nodiscard]] Update after_update() const { return {network_.after_update}; }
   static void check_assignments() {}
-  void move(std::uint32_t process, std::uint32_t target) {
-    evaluator_.memory[cells_[process]] = static_cast<std::int32_t>(target);
-  }
+  void move(std::uint32_t process, std::uint32_t target) { evaluator_.memory[cells_[process]] = {Range::only(target)}; }
   void set_side(std::size_t difference, std::int32_t side) { sides_[difference] = side; }
   [[nodiscard]] std::span<const Assignment> assignments() const { return assignments_; }
   [[nodiscard]] const Assignment* assignment_of(ClockId clock) const;
@@ -96,14 +114,15 @@ class PlainState : public StateRules<PlainState> {
 
   const frontend::Network& network_;
   Differences differences_;
-  std::uint64_t most_steps_;
   bool has_priorities_ = false;
   std::vector<std::vector<Location>> locations_;       ///< By process.
   std::vector<std::vector<std::uint32_t>> listeners_;  ///< By channel.
   std::vector<frontend::Address> cells_;               ///< Of the locations, then of the variables.
+  std::vector<bool> is_hidden_;                        ///< By cell.
+  std::vector<Word> initial_;
 
   std::vector<Word> packed_;
-  frontend::Evaluator evaluator_;
+  IntervalEvaluator evaluator_;
   std::vector<std::int32_t> sides_;
   std::vector<Assignment> assignments_;
 };

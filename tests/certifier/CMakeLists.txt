@@ -1,5 +1,5 @@
 lazyta_test(certifier document.cpp support.cpp abstraction_test.cpp files_test.cpp format_test.cpp graph_test.cpp
-            run_test.cpp search_test.cpp LINK lazyta_certifier lazyta_api lazyta_random_networks)
+            hidden_test.cpp run_test.cpp search_test.cpp LINK lazyta_certifier lazyta_api lazyta_random_networks)
 target_compile_definitions(certifier_test PRIVATE STORED_CERTIFICATES="${CMAKE_CURRENT_SOURCE_DIR}/version-1"
                                                   CERTIFY_PROGRAM="$<TARGET_FILE:lazyta-certify>")
 add_dependencies(certifier_test lazyta-certify)

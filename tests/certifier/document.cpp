@@ -109,6 +109,8 @@ Document decode(const std::string& bytes) {
   std::stringbuf buffer(bytes);
   Reader reader(buffer);
   Document document{reader.claim(), reader.number("a count"), reader.number("a count"), reader.number("a count")};
+  document.version = reader.version();
+  if (document.version > 1) document.hidden = any_list(reader, 0);
   (document.claim.is_run ? decode_run : decode_graph)(reader, document);
   reader.expect_end();
   return document;
@@ -116,11 +118,12 @@ Document decode(const std::string& bytes) {
 
 std::string encode(const Document& document) {
   const Claim& claim = document.claim;
-  Encoder encoder{"lazyta certificate 1\n"};
+  Encoder encoder{"lazyta certificate " + std::to_string(document.version) + "\n"};
   encoder.number(claim.formula.size());
   encoder.bytes += claim.formula;
   for (const bool flag : {claim.from_model, claim.satisfied, claim.is_run}) encoder.number(flag ? 1 : 0);
   for (const std::int64_t count : {document.processes, document.variables, document.clocks}) encoder.number(count);
+  if (document.version > 1) encoder.list(document.hidden);
   claim.is_run ? encoder.run(document) : encoder.graph(document);
   return encoder.bytes;
 }

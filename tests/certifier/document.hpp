@@ -40,10 +40,12 @@ struct Document {
   std::int64_t processes = 1;
   std::int64_t variables = 0;
   std::int64_t clocks = 0;
+  SparseList hidden;  ///< Variables, with no numbers.
   std::vector<Difference> differences;
   std::vector<Node> nodes;
   std::int64_t ticks_per_unit = 1;
   std::vector<Move> moves;
+  int version = 2;
 };
 
 [[nodiscard]] Document decode(const std::string& bytes);

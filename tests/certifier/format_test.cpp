@@ -29,7 +29,7 @@ TEST(Format, EveryTruncationIsRefused) {
 
 TEST(Format, OtherFilesAndLaterVersionsAreNamedAsSuch) {
   EXPECT_EQ(judge(fischer, fischer), "this is not a certificate of lazyta");
-  for (const char* const version : {"2", "10"}) {
+  for (const char* const version : {"3", "10"}) {
     EXPECT_TRUE(mentions(judge(fischer, std::string("lazyta certificate ") + version + "\n"), "later format"));
   }
 }

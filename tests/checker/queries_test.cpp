@@ -362,6 +362,24 @@ TEST(Faults, AMeasureIsEvaluatedOnlyWhereThePredicateHolds) {
   EXPECT_EQ(ask(model, "sup{!deadlock}: c[i]").values, Strings{"<=0"});
 }
 
+TEST(Traces, AnIdleMetaThatOverflowsIsRemarkedOn) {
+  const Result result =
+      ask("meta int[0,1] m; int v; process P() { state A; init A; trans A -> A { guard v < 3; assign v++, m++; }; } "
+          "system P;",
+          "E<> v == 3", {.trace = TraceKind::some});
+  EXPECT_EQ(result.verdict, Verdict::satisfied);
+  EXPECT_NE(result.message.find("From step 2 on"), std::string::npos) << result.message;
+  EXPECT_EQ(result.trace.value_or(Trace()).states.at(3).variables, (std::vector<std::int32_t>{1, 3}));
+}
+
+TEST(Traces, AnEndlessUpdateBehindTheGoalDoesNotCostTheTrace) {
+  const Result result = ask(
+      "void spin() { while (true) {} } process P() { state A, B; init A; trans A -> B {}, B -> A { assign spin(); }; }"
+      "system P;",
+      "E<> P.B", {.trace = TraceKind::some});
+  EXPECT_EQ(result.trace.value_or(Trace()).states.size(), 2U) << result.message;
+}
+
 TEST(InitialState, BreakingItsInvariantIsAnErrorForEveryKindOfQuery) {
   for (const char* formula : {"E<> true", "A[] not deadlock", "A<> P.A", "P.A --> P.A", "sup: x", "inf: n"}) {
     const Result result = ask("clock x; int n; process P() { state A { n > 0 }; init A; } system P;", formula,

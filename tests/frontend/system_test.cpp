@@ -37,6 +37,33 @@ TEST(System, APartialInstantiationHandsItsParametersOn) {
   EXPECT_EQ(evaluator.memory[network.variables[1].cell], 6);
 }
 
+TEST(System, TheNetworkKeepsInstancesIndexTypesAndScalarSets) {
+  const Network network = loaded(R"(typedef scalar[2] S; typedef S T; typedef int[1,3] id_t;
+    T owner; int table[id_t][S], plain[4];
+    process P(const id_t pid, int &row[S]) { state A; init A; } Q(const id_t i) = P(i, table[i]);
+    system Q;)");
+  const auto name_of = [&](std::uint32_t type) {
+    if (type == no_type) return std::string("-");
+    return network.named_types[type].name + (network.named_types[type].is_scalar_set ? " scalar" : "");
+  };
+  EXPECT_EQ(name_of(network.cells[network.variables[0].cell].named_type), "S scalar");
+
+  Strings arrays;
+  for (const Array& array : network.arrays) {
+    arrays.push_back(network.cells[array.first].name + " " + std::to_string(array.count) + "x" +
+                     std::to_string(array.stride) + " " + name_of(array.index_type));
+  }
+  EXPECT_EQ(arrays, (Strings{"table[1][0] 3x2 id_t", "table[1][0] 2x1 S scalar", "table[2][0] 2x1 S scalar",
+                             "table[3][0] 2x1 S scalar", "plain[0] 4x1 -"}));
+
+  const std::vector<Argument>& arguments = network.processes[1].arguments;
+  ASSERT_EQ(arguments.size(), 2U);
+  EXPECT_EQ(arguments[0].constant, 2);
+  EXPECT_EQ(name_of(arguments[0].named_type), "id_t");
+  EXPECT_EQ(network.cells[arguments[1].first].name, "table[2][0]");
+  EXPECT_EQ(arguments[1].size, 2U);
+}
+
 TEST(System, ATemplateSeesOnlyWhatIsDeclaredBeforeIt) {
   EXPECT_EQ(refusal_of("process P() { int w = v; state A; init A; } const int v = 1; system P;"),
             "Unknown identifier: v");

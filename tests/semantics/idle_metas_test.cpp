@@ -26,7 +26,8 @@ Outcome outcome_of(const frontend::Network& network, const std::vector<std::int3
   try {
     evaluator.evaluate(network.processes[0].edges[0].update);
   } catch (const frontend::EvaluationFault& fault) {
-    return {.fault = fault.what()};
+    const std::string message = fault.what();
+    return {.fault = message.starts_with("Division by zero") ? "Division by zero" : message};  // Of any stale value.
   }
   Outcome outcome{.clock_assignments = evaluator.clock_assignments};
   for (const frontend::Named& variable : network.variables) {

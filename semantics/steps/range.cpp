@@ -1,4 +1,4 @@
-#include "semantics/analysis/range.hpp"
+#include "semantics/steps/range.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -5,30 +5,31 @@
 
 namespace lazyta::frontend {
 
-ExprId Code::with_note(ExprId id, const Note& note) {
+ExprId Code::with_write(ExprId id, const StatelessWrite& write) {
   // As a fallible node it survives all folding, so that only `discard` can drop it.
-  traits_[id].flags |= Traits::noted | Traits::scratch | Traits::fallible;
-  notes_[id] = note;
+  traits_[id].flags |= Traits::writes_stateless | Traits::scratch | Traits::fallible;
+  stateless_writes_[id] = write;
   return id;
 }
 
-ExprId Code::noting(ExprId id, Holders holders) { return holders == 0 ? id : with_note(id, {holders}); }
+ExprId Code::marked_as_writing(ExprId id, Holders holders) { return holders == 0 ? id : with_write(id, {holders}); }
 
-ExprId Code::dropped(const Note& note) {
-  return note.holders == 0 ? nothing() : with_note(unsupported_if_reached(note.obstacle, here), note);
+ExprId Code::dropped(const StatelessWrite& write) {
+  return write.holders == 0 ? nothing() : with_write(unsupported_if_reached(write.obstacle, here), write);
 }
 
-std::vector<Note> Code::notes_in(ExprId id) const {
-  std::vector<Note> notes;
+std::vector<StatelessWrite> Code::stateless_writes_in(ExprId id) const {
+  std::vector<StatelessWrite> writes;
   for (std::vector<ExprId> open{id}; !open.empty();) {
     const ExprId next = open.back();
     open.pop_back();
     watch_.count(1);
-    if (!has(next, Traits::noted)) continue;
-    if (const auto found = notes_.find(next); found != notes_.end()) notes.push_back(found->second);
+    if (!has(next, Traits::writes_stateless)) continue;
+    if (const auto found = stateless_writes_.find(next); found != stateless_writes_.end())
+      writes.push_back(found->second);
     open.insert(open.end(), network_[next].operands.rbegin(), network_[next].operands.rend());
   }
-  return notes;
+  return writes;
 }
 
 const char* Code::obstacle_in(ExprId id) const {

@@ -1,0 +1,91 @@
+// Walks lowered code like the frontend's evaluator, in a memory where some values may be unknown. That is how the
+// certifier checks that a variable which a proof leaves out does not matter.
+//
+// Each cell holds a range. While all that is read are single values, this is plain evaluation. A test that may go
+// either way runs both branches, and the memories are joined. With `v` unknown in [0, 3], `v = (v + 1) % 4, w = 2` ends
+// with `v` in [0, 3] and `w` equal to 2, whereas `v++` may overflow and is Undetermined.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "frontend/network/evaluator.hpp"
+#include "semantics/steps/range.hpp"
+
+namespace lazyta::semantics {
+
+/// Something that matters, such as whether there is a fault, depends on a value that is not known.
+struct Undetermined : std::runtime_error {
+  explicit Undetermined(const std::string& what)
+      : std::runtime_error(what + " depends on a variable that the certificate leaves out") {}
+};
+
+class IntervalEvaluator {
+ public:
+  struct Value {
+    Range range = Range::only(0);
+    /// It comes from what an earlier step has left in a meta variable. By the language's rules, such a value is not
+    /// held to the range of a meta variable or a function's variable, and a loop that it controls is taken to end.
+    bool stale = false;
+
+    bool operator==(const Value&) const = default;
+  };
+
+  /// Every cell starts with its initial value. One evaluation may take `most_steps`.
+  IntervalEvaluator(const frontend::Network& network, std::uint64_t most_steps);
+
+  /// Throws EvaluationFault for a fault that is certain, and Undetermined for one that is possible.
+  Value evaluate(frontend::ExprId expression);
+  /// Gives the cell every value that it can have.
+  void forget(frontend::Address cell);
+
+  std::vector<Value> memory;
+  std::vector<std::pair<std::uint32_t, std::int32_t>> clock_assignments;  ///< Those of the last evaluation, in order.
+  frontend::AccessObserver observer;
+
+ private:
+  using Memory = std::vector<Value>;
+  struct Real {
+    std::optional<double> number;
+    bool stale = false;
+  };
+  /// The join of the memories in which the current function may have returned already.
+  struct Returned {
+    Memory memory;
+    bool stale = false;  ///< A stale value decides whether it has.
+  };
+
+  Value run(frontend::ExprId id);
+  Value run_pair(const frontend::Expr& expr, const Value& left, const Value& right);
+  Value run_junction(const frontend::Expr& expr, std::size_t first);
+  template <class Then, class Otherwise>
+  Value branch(const Value& test, const Then& then, const Otherwise& otherwise);
+  void run_loop(const frontend::Expr& loop);
+  void run_stale_loop(const frontend::Expr& loop);
+  void run_call(const frontend::Expr& call);
+  Real run_real(frontend::ExprId id);
+  Value run_on_reals(const frontend::Expr& expr);
+
+  Value load(const Value& address, std::int32_t offset);
+  void store(const Value& address, std::int32_t offset, const Value& value, frontend::Place place);
+  /// Sets the path that has just returned aside, so that another can go on.
+  void set_return_aside(bool stale);
+  /// Whether the present point is reached only for some of the unknown values.
+  [[nodiscard]] bool in_doubt() const { return open_branches_ > 0 || returned_.has_value(); }
+  [[noreturn]] void fail(frontend::EvaluationFault::Kind kind, frontend::Place place, const std::string& message) const;
+  void spend(std::uint64_t steps, frontend::Place place);
+
+  const frontend::Network& network_;
+  std::uint64_t most_steps_;
+  std::uint64_t budget_ = 0;
+  bool leaving_ = false;  ///< Between a `leave` and the end of its call.
+  int open_branches_ = 0;
+  std::optional<Returned> returned_;
+};
+
+}  // namespace lazyta::semantics
