@@ -214,7 +214,7 @@ Goal::Then Rounds::observe(ZoneGraph& zone_graph) {
 
 void Rounds::observe_integers(ZoneGraph& zone_graph) {
   if (std::ranges::all_of(question_.query.measures, &frontend::Measure::is_clock) ||
-      !meet(zone_graph, question_.property()))
+      !find_satisfying_part(zone_graph, question_.property()))
     return;
   for (std::size_t measure = 0; measure < gauges_.size(); ++measure) {
     if (!is_clock(measure))
@@ -232,7 +232,7 @@ bool grows_by_waiting(const ZoneGraph& zone_graph, const Term& term, ClockId clo
 void Rounds::improve(ZoneGraph& zone_graph, const Term& term, std::size_t measure) {
   // The measure may have no value where the term does not hold.
   const bool must_match = gauges_[measure].empty() || term.fault != nullptr || !is_constant(measure);
-  if (settled(measure) || overflow_ || (must_match && !meet(zone_graph, term))) return;
+  if (settled(measure) || overflow_ || (must_match && !find_satisfying_part(zone_graph, term))) return;
   const Reading reading = read(zone_graph, measure);
   const ClockId clock = reading.clock;
   Gauge& gauge = gauge_for(reading);
@@ -240,11 +240,12 @@ void Rounds::improve(ZoneGraph& zone_graph, const Term& term, std::size_t measur
   for (;;) {
     std::optional<zones::Conjunction> where;
     if (gauge.values.empty()) {
-      where = meet(zone_graph, term);
+      where = find_satisfying_part(zone_graph, term);
     } else {
       const zones::Constraint best =
           sup ? zones::Constraint{clock, 0, gauge.values.upper()} : zones::Constraint{0, clock, gauge.values.lower()};
-      if (const Atom better = atom_of(best.negated()); sup || !better.trivial()) where = meet(zone_graph, term, better);
+      if (const Atom better = atom_of(best.negated()); sup || !better.trivial())
+        where = find_satisfying_part(zone_graph, term, better);
     }
     if (!where) return;
 

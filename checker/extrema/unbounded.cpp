@@ -67,7 +67,7 @@ bool TickGraph::explore(std::uint64_t effort) {
     question_.budget.check();
     zone_graph_.enter(nodes_[node]);
     try {
-      if (meet(zone_graph_, question_.property()) &&
+      if (find_satisfying_part(zone_graph_, question_.property()) &&
           static_cast<ClockId>(machine.run(measure.value)) == reading_.clock &&
           machine.run(measure.offset) == reading_.offset) {
         goals_.push_back(node);

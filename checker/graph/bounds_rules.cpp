@@ -25,13 +25,13 @@ inline void BoundsRules::take(const Atom& atom) {
 }
 
 void BoundsRules::take_all(Atoms atoms) {
-  if (engine_ == Engine::static_bounds) return;
+  if (mode_ == Mode::off) return;
   for (const Atom& atom : atoms) take(atom);
   for (const Atom& atom : source_.invariant) take(atom);
 }
 
 void BoundsRules::take_swapped(const Atom& atom) {
-  if (engine_ != Engine::static_bounds) take(atom.negated());
+  if (mode_ != Mode::off) take(atom.negated());
 }
 
 /// A negative cycle passes clock 0 once, so one lower atom (v,l) and one upper atom (w,u) suffice:
@@ -41,7 +41,7 @@ void BoundsRules::take_swapped(const Atom& atom) {
 /// where either may be absent. The pair that raises the fewest bounds wins, then one atom rather than two.
 void BoundsRules::disabled(Atoms guard) {
   assert(!source_.enables(guard));
-  if (engine_ != Engine::lazy) return take_all(guard);
+  if (mode_ != Mode::lazy) return take_all(guard);
   const Atom* best_lower = nullptr;
   const Atom* best_upper = nullptr;
   constexpr int contradiction = -1;  // The two atoms exclude each other, whatever the zone.
@@ -84,10 +84,10 @@ void BoundsRules::disabled(Atoms guard) {
 /// lb(x). The source takes the atoms behind each entry that the aLU test could look at under the target's bounds L'U'.
 /// With the other atoms left out of the guard, the successor would still be inside aL'U' of the real one.
 void BoundsRules::new_bounds(Atoms guard, std::span<const semantics::Assignment> assignments,
-                             const StateClocks& target_clocks, const zones::LuBounds& target) {
-  assert(engine_ != Engine::static_bounds && source_.enables(guard));
+                             const TargetBounds& target) {
+  assert(mode_ != Mode::off && source_.enables(guard));
   for (const semantics::Assignment& assignment : assignments) assigned_[assignment.clock] = assignment.value;
-  inherit(target_clocks, target);
+  inherit(target);
   bool lacks_lower = false;
   lacking_upper_.clear();
   for (const Atoms atoms : {guard, source_.invariant}) {
@@ -97,23 +97,22 @@ void BoundsRules::new_bounds(Atoms guard, std::span<const semantics::Assignment>
       lacks_lower |= !atom.upper();
     }
   }
-  if (lacks_lower || !lacking_upper_.empty()) take_lower_atoms(guard, target_clocks.columns, target);
-  if (!lacking_upper_.empty()) take_upper_atoms(guard, target_clocks, target);
+  if (lacks_lower || !lacking_upper_.empty()) take_lower_atoms(guard, target);
+  if (!lacking_upper_.empty()) take_upper_atoms(guard, target);
   for (const semantics::Assignment& assignment : assignments) assigned_[assignment.clock] = unassigned;
 }
 
 /// A clock that the step leaves alone needs at the source the bounds that it needs at the target.
-inline void BoundsRules::inherit(const StateClocks& target_clocks, const zones::LuBounds& target) {
-  for (std::uint32_t row = 1; row < target_clocks.rows.size; ++row) {
-    const ClockId clock = target_clocks.rows.clocks[row];
-    const std::int32_t lower = target.lower(row);
-    if (lower >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_lower(source_.row(clock), lower);
+inline void BoundsRules::inherit(const TargetBounds& target) {
+  zones::LuBounds bounds = bounds_;  // A copy of the view stays in registers.
+  bool raised = false;
+  for (const auto [clock, lower] : target.lower()) {
+    if (assigned_[clock] == unassigned) raised |= bounds.raise_lower(source_.row(clock), lower);
   }
-  for (std::uint32_t column = 1; column < target_clocks.columns.size; ++column) {
-    const ClockId clock = target_clocks.columns.clocks[column];
-    const std::int32_t upper = target.upper(column);
-    if (upper >= 0 && assigned_[clock] == unassigned) raised_ |= bounds_.raise_upper(source_.column(clock), upper);
+  for (const auto [clock, upper] : target.upper()) {
+    if (assigned_[clock] == unassigned) raised |= bounds.raise_upper(source_.column(clock), upper);
   }
+  raised_ |= raised;
 }
 
 /// On a tie, an atom that the node already has is better than a new one, and no atom is best.
@@ -123,12 +122,11 @@ inline void BoundsRules::consider(Tightest& tightest, Bound bound, const Atom& a
 }
 
 /// For each x with Z[0,x] >= (<=, -U'_x), the atom that gives lb(x).
-void BoundsRules::take_lower_atoms(Atoms guard, const zones::Axis& columns, const zones::LuBounds& target) {
+void BoundsRules::take_lower_atoms(Atoms guard, const TargetBounds& target) {
   relevant_.clear();
-  for (std::uint32_t column = 1; column < columns.size; ++column) {
-    const std::int32_t upper = target.upper(column);
-    if (upper < 0 || assigned_[columns.clocks[column]] != unassigned) continue;
-    const std::uint32_t x = source_.column(columns.clocks[column]);
+  for (const auto [clock, upper] : target.upper()) {
+    if (assigned_[clock] != unassigned) continue;
+    const std::uint32_t x = source_.column(clock);
     Tightest lb{source_.zone.at(0, x)};
     if (lb.bound < at_most(-upper)) continue;
     for (const Atom& atom : guard) {
@@ -141,18 +139,16 @@ void BoundsRules::take_lower_atoms(Atoms guard, const zones::Axis& columns, cons
 
 /// For each y with ub(y) within L'_y, the atom that gives ub(y), if that bound survives the delay: against a clock that
 /// stays at or is assigned a known value, or as ub(y) + lb(x) in an entry that the aLU test looks at.
-void BoundsRules::take_upper_atoms(Atoms guard, const StateClocks& target_clocks, const zones::LuBounds& target) {
-  bool against_constant = !target_clocks.may_delay;
-  for (std::uint32_t column = 1; column < target_clocks.columns.size; ++column) {
-    const std::int32_t value = assigned_[target_clocks.columns.clocks[column]];
-    against_constant |= value != unassigned && value <= target.upper(column);
-  }
+void BoundsRules::take_upper_atoms(Atoms guard, const TargetBounds& target) {
+  bool against_constant = !target.may_delay();
+  for (const auto [clock, upper] : target.upper())
+    against_constant |= assigned_[clock] != unassigned && assigned_[clock] <= upper;
   if (!against_constant && relevant_.empty()) return;
 
-  for (std::uint32_t row = 1; row < target_clocks.rows.size; ++row) {
-    const std::int32_t lower = target.lower(row);
-    const ClockId clock = target_clocks.rows.clocks[row];
-    if (lower < 0 || assigned_[clock] != unassigned) continue;
+  for (const TargetBounds::Entry& entry : target.lower()) {
+    const ClockId clock = entry.clock;
+    const std::int32_t lower = entry.bound;
+    if (assigned_[clock] != unassigned) continue;
     const std::uint32_t y = source_.row(clock);
     if (std::ranges::none_of(lacking_upper_,
                              [&](const Atom* atom) { return source_.ub_by(*atom, y) <= at_most(lower); }))
@@ -165,9 +161,9 @@ void BoundsRules::take_upper_atoms(Atoms guard, const StateClocks& target_clocks
     }
     if (ub.atom == nullptr || ub.bound > at_most(lower) || (taken_origins == nullptr && has(*ub.atom))) continue;
     const auto shows_in = [&](const Relevant& x) {
-      const Bound entry = plus(ub.bound, x.lb);
-      return source_.clocks.columns.clocks[x.column] != clock && entry < source_.zone.at(y, x.column) &&
-             entry < zones::ceiling(x.lb, lower);
+      const Bound y_minus_x = plus(ub.bound, x.lb);
+      return source_.clocks.columns.clocks[x.column] != clock && y_minus_x < source_.zone.at(y, x.column) &&
+             y_minus_x < zones::ceiling(x.lb, lower);
     };
     if (against_constant || std::ranges::any_of(relevant_, shows_in)) take(*ub.atom);
   }

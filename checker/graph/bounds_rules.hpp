@@ -4,13 +4,14 @@
 // successor of all of that inside what the target node stands for. Both hold once the node *takes* enough of the
 // step's atoms. To take `x > c` is to raise L(x) to c, and to take `x < c` is to raise U(x) to c.
 //
-// The engines differ only here: `lazy` takes the atoms that a disabled step depends on, `otf` takes every atom that it
-// meets, and `static` has all bounds from the start.
+// `lazy` and `otf` differ only here: the first takes the atoms that a disabled step depends on, and the second every
+// atom that it meets. `static` has all bounds from the start, and never starts these rules.
 #pragma once
 
 #include <vector>
 
 #include "checker/graph/symbolic_state.hpp"
+#include "checker/graph/target_bounds.hpp"
 #include "lazyta/options.hpp"
 #include "zones/lu_bounds.hpp"
 
@@ -22,13 +23,13 @@ class BoundsRules {
 
   /// From here on, the rules raise `bounds`, which are those of the source.
   void start(Engine engine, zones::LuBounds bounds) {
-    assert(engine == Engine::static_bounds || bounds.data() != nullptr);
-    engine_ = engine;
+    assert(engine != Engine::static_bounds && bounds.data() != nullptr);
+    mode_ = engine == Engine::lazy ? Mode::lazy : Mode::on_the_fly;
     bounds_ = bounds;
     raised_ = false;
   }
   /// From here on, the rules do nothing.
-  void stop() { start(Engine::static_bounds, {}); }
+  void stop() { mode_ = Mode::off; }
   /// Whether any bound has risen since `start`.
   [[nodiscard]] bool raised() const { return raised_; }
 
@@ -36,11 +37,10 @@ class BoundsRules {
   void disabled(Atoms guard);
   /// For a guard that some valuation satisfies, whatever comes of it.
   void enabled(Atoms guard) {
-    if (engine_ == Engine::otf) take_all(guard);
+    if (mode_ == Mode::on_the_fly) take_all(guard);
   }
   /// For an enabled step that leads to a node with the bounds `target`.
-  void new_bounds(Atoms guard, std::span<const semantics::Assignment> assignments, const StateClocks& target_clocks,
-                  const zones::LuBounds& target);
+  void new_bounds(Atoms guard, std::span<const semantics::Assignment> assignments, const TargetBounds& target);
 
   /// Takes the atoms and the invariant.
   void take_all(Atoms atoms);
@@ -52,6 +52,7 @@ class BoundsRules {
   std::vector<bool>* taken_origins = nullptr;
 
  private:
+  enum class Mode { off, lazy, on_the_fly };
   static constexpr std::int32_t unassigned = -1;
   struct Tightest {
     Bound bound;
@@ -67,13 +68,13 @@ class BoundsRules {
   void mark(const Atom& atom) const;
   [[nodiscard]] bool has(const Atom& atom) const;
 
-  void inherit(const StateClocks& target_clocks, const zones::LuBounds& target);
+  void inherit(const TargetBounds& target);
   void consider(Tightest& tightest, Bound bound, const Atom& atom) const;
-  void take_lower_atoms(Atoms guard, const zones::Axis& columns, const zones::LuBounds& target);
-  void take_upper_atoms(Atoms guard, const StateClocks& target_clocks, const zones::LuBounds& target);
+  void take_lower_atoms(Atoms guard, const TargetBounds& target);
+  void take_upper_atoms(Atoms guard, const TargetBounds& target);
 
   const SymbolicState& source_;
-  Engine engine_ = Engine::static_bounds;
+  Mode mode_ = Mode::off;
   zones::LuBounds bounds_;
   bool raised_ = false;
   std::vector<std::int32_t> assigned_;  ///< By clock, during `new_bounds`.

@@ -125,8 +125,9 @@ std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
 
 }  // namespace
 
-std::optional<Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term) {
-  if (term.fault != nullptr && meet(zone_graph, semantics::Term{term.atoms, term.deadlock})) throw Fault(*term.fault);
+std::optional<Conjunction> find_satisfying_part(ZoneGraph& zone_graph, const semantics::Term& term) {
+  if (term.fault != nullptr && find_satisfying_part(zone_graph, semantics::Term{term.atoms, term.deadlock}))
+    throw Fault(*term.fault);
   if (term.deadlock == Deadlock::either) return conjunction_of(term.atoms);
   if (first_fault(zone_graph) != nullptr) return std::nullopt;  // Whoever takes the steps reports it.
   if (term.deadlock == Deadlock::required) return find_deadlock(zone_graph, term.atoms);
@@ -140,16 +141,18 @@ std::optional<Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& te
   return std::nullopt;
 }
 
-std::optional<Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term, const Atom& atom) {
+std::optional<Conjunction> find_satisfying_part(ZoneGraph& zone_graph, const semantics::Term& term, const Atom& atom) {
   std::vector<Atom> atoms(term.atoms.begin(), term.atoms.end());
   atoms.push_back(atom);
-  return zone_graph.filter.decide(atoms) ? meet(zone_graph, {atoms, term.deadlock, term.fault}) : std::nullopt;
+  return zone_graph.filter.decide(atoms) ? find_satisfying_part(zone_graph, {atoms, term.deadlock, term.fault})
+                                         : std::nullopt;
 }
 
-std::optional<Conjunction> meet(ZoneGraph& zone_graph, semantics::Property property) {
+std::optional<Conjunction> find_satisfying_part(ZoneGraph& zone_graph, semantics::Property property) {
   std::optional<Conjunction> found;
-  zone_graph.terms.find(property, zone_graph.filter,
-                        [&](const semantics::Term& term) { return (found = meet(zone_graph, term)).has_value(); });
+  zone_graph.terms.find(property, zone_graph.filter, [&](const semantics::Term& term) {
+    return (found = find_satisfying_part(zone_graph, term)).has_value();
+  });
   return found;
 }
 

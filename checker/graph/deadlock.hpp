@@ -17,13 +17,15 @@ namespace lazyta::checker {
 struct NeedsSymmetricBounds {};
 
 /// Constraints under which the zone graph's zone satisfies a term that the zone graph has admitted. If there are none,
-/// the zone_graph takes bounds that keep it so. Needs `Listing::keeps_refusals` and a zone that holds its own future.
-[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term);
+/// the node takes bounds that keep it so. Needs `Listing::keeps_refusals` and a zone that holds its own future.
+[[nodiscard]] std::optional<zones::Conjunction> find_satisfying_part(ZoneGraph& zone_graph,
+                                                                     const semantics::Term& term);
 /// The same with one more atom, which need not be admitted.
-[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, const semantics::Term& term,
-                                                     const Atom& atom);
+[[nodiscard]] std::optional<zones::Conjunction> find_satisfying_part(ZoneGraph& zone_graph, const semantics::Term& term,
+                                                                     const Atom& atom);
 /// The same for any term of a property.
-[[nodiscard]] std::optional<zones::Conjunction> meet(ZoneGraph& zone_graph, semantics::Property property);
+[[nodiscard]] std::optional<zones::Conjunction> find_satisfying_part(ZoneGraph& zone_graph,
+                                                                     semantics::Property property);
 
 /// Visits convex pieces that make up the property's part of the zone graph's zone. With `deadlock` in it, a piece is
 /// sure to have a reachable valuation only if the static bounds are symmetric.

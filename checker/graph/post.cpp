@@ -54,7 +54,7 @@ zones::Matrix Post::profile_of(const zones::Dbm& zone, const StateClocks& clocks
   return {result, clocks.rows.size, clocks.columns.size, store_.width};
 }
 
-inline Post::Extents Post::extents_within(Atoms guard) {
+[[gnu::always_inline]] inline Post::Extents Post::extents_within(Atoms guard) {
   const zones::Matrix& zone = source_.zone;
   if (!knows_extents_) {
     std::fill_n(zone_ub_.data(), zone.rows, zones::infinity);
@@ -80,7 +80,7 @@ inline Post::Extents Post::extents_within(Atoms guard) {
   return {ub, lb};
 }
 
-inline void Post::map_rows(const zones::Axis& rows, const Bound* ub) {
+inline void Post::map_rows(zones::Axis rows, const Bound* ub) {
   for (std::uint32_t row = 1; row < rows.size; ++row) {
     const ClockId clock = rows.clocks[row];
     if (assigned_[clock] == kept) {
@@ -94,7 +94,7 @@ inline void Post::map_rows(const zones::Axis& rows, const Bound* ub) {
   }
 }
 
-inline void Post::map_columns(const zones::Axis& columns, const Bound* lb) {
+inline void Post::map_columns(zones::Axis columns, const Bound* lb) {
   const bool profile = store_.kind == Store::Zones::profiles;
   lb_[0] = zones::at_most(0);
   for (std::uint32_t column = 1; column < columns.size; ++column) {

@@ -31,8 +31,8 @@ class Post {
   };
 
   Extents extents_within(Atoms guard);
-  void map_rows(const zones::Axis& rows, const Bound* ub);
-  void map_columns(const zones::Axis& columns, const Bound* lb);
+  void map_rows(zones::Axis rows, const Bound* ub);
+  void map_columns(zones::Axis columns, const Bound* lb);
   std::byte* buffer_for(const StateClocks& clocks);
 
   const Store& store_;

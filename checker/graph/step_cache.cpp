@@ -6,18 +6,18 @@ namespace lazyta::checker {
 namespace {
 
 /// Admits everything, and stores what it is asked.
-struct QuestionRecorder final : semantics::Filter {
-  QuestionRecorder(Store& into, Store::Allocators& with) : store(into), allocators(with) {}
+struct GuardRecorder final : semantics::Filter {
+  GuardRecorder(Store& into, Store::Allocators& with) : store(into), allocators(with) {}
 
   [[nodiscard]] bool admits(Atoms) const override { return true; }
   bool decide(Atoms conjunction) override {
-    questions.push_back(store.intern(ClockEffect{conjunction}, allocators));
+    tested_guards.push_back(store.intern(ClockEffect{conjunction}, allocators));
     return true;
   }
 
   Store& store;
   Store::Allocators& allocators;
-  std::vector<EffectId> questions;
+  std::vector<EffectId> tested_guards;
 };
 
 }  // namespace
@@ -42,14 +42,14 @@ std::optional<StepCache::Entry> StepCache::on_expansion(StateId state) {
 
 inline StepCache::Entry StepCache::entry(BlockId block) const {
   auto* const header = store_.block<Header>(block);
-  auto* const questions = reinterpret_cast<EffectId*>(header + 1);
-  return {{questions, header->questions},
-          {reinterpret_cast<CachedStep*>(questions + header->questions), header->steps}};
+  auto* const tested_guards = reinterpret_cast<EffectId*>(header + 1);
+  return {{tested_guards, header->tested_guards},
+          {reinterpret_cast<CachedStep*>(tested_guards + header->tested_guards), header->steps}};
 }
 
 /// This runs code behind guards that time may never enable. So it gives up on a fault, a long loop or many steps.
 BlockId StepCache::add_entry() {
-  QuestionRecorder recorder(store_, allocators_);
+  GuardRecorder recorder(store_, allocators_);
   const semantics::Machine::RoundLimit round_limit(current_.machine, tuning::speculative_rounds);
   const std::span<const Step> steps = next_state_.steps(recorder, tuning::speculative_steps);
   if (steps.size() >= tuning::speculative_steps || std::ranges::any_of(steps, &Step::fault)) return BlockId::none;
@@ -60,14 +60,14 @@ BlockId StepCache::add_entry() {
     if (!step.guard.empty()) guards.push_back(store_.intern(ClockEffect{step.guard}, allocators_));
   }
   std::ranges::sort(guards);
-  std::vector<EffectId>& questions = recorder.questions;
-  std::erase_if(questions, [&](EffectId question) { return std::ranges::binary_search(guards, question); });
+  std::vector<EffectId>& tested_guards = recorder.tested_guards;
+  std::erase_if(tested_guards, [&](EffectId tested) { return std::ranges::binary_search(guards, tested); });
 
-  const BlockId block = allocators_.blocks.allocate(sizeof(Header) + questions.size() * sizeof(EffectId) +
+  const BlockId block = allocators_.blocks.allocate(sizeof(Header) + tested_guards.size() * sizeof(EffectId) +
                                                     steps.size() * sizeof(CachedStep));
   auto* const header = new (store_.block<Header>(block))
-      Header{static_cast<std::uint32_t>(questions.size()), static_cast<std::uint32_t>(steps.size())};
-  std::ranges::copy(questions, reinterpret_cast<EffectId*>(header + 1));
+      Header{static_cast<std::uint32_t>(tested_guards.size()), static_cast<std::uint32_t>(steps.size())};
+  std::ranges::copy(tested_guards, reinterpret_cast<EffectId*>(header + 1));
   CachedStep* next = entry(block).steps.data();
   for (const Step& step : steps) {
     const StateId target = store_.find_state(step.target, hash_of(std::as_bytes(step.target)));

@@ -2,7 +2,7 @@
 // second time, and from then on the model's code does not run for it.
 //
 // An entry holds the steps that any zone could have, and each other conjunction that listing them has asked about.
-// Putting the same questions to a zone thus refuses, and takes bounds for, all that listing the steps afresh would.
+// Testing the same conjunctions on a zone thus refuses, and takes bounds for, all that listing the steps afresh would.
 #pragma once
 
 #include <atomic>
@@ -25,7 +25,7 @@ struct CachedStep {
 class StepCache {
  public:
   struct Entry {
-    std::span<const EffectId> questions;  ///< Guards without assignments.
+    std::span<const EffectId> tested_guards;  ///< Guards without assignments.
     std::span<CachedStep> steps;
   };
 
@@ -38,7 +38,7 @@ class StepCache {
 
  private:
   struct Header {
-    std::uint32_t questions;
+    std::uint32_t tested_guards;
     std::uint32_t steps;
   };
 

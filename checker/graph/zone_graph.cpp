@@ -72,7 +72,7 @@ void ZoneGraph::list_afresh() {
 }
 
 void ZoneGraph::list_from(const StepCache::Entry& entry) {
-  for (const EffectId question : entry.questions) filter.decide(store.effect(question).guard);
+  for (const EffectId tested : entry.tested_guards) filter.decide(store.effect(tested).guard);
   for (CachedStep& cached : entry.steps) {
     const ClockEffect effect = store.effect(cached.effect);
     if (!effect.guard.empty() && !filter.decide(effect.guard)) continue;

@@ -59,7 +59,7 @@ std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, con
   static const Route unconstrained(2);
   zone_graph.enter(node);
   if (delays_endlessly(zone_graph.source)) return End{Trace::Ending::endless_delay};
-  if (auto where = meet(zone_graph, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
+  if (auto where = find_satisfying_part(zone_graph, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
     return End{Trace::Ending::deadlock, std::move(*where)};
   }
   for (const Transition& step : zone_graph.transitions()) {

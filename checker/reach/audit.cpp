@@ -40,7 +40,8 @@ Audit audit(const Question& question) {
   const bool lazy = !question.product.program.has_stopwatches;
   const bool proves = lazy && !question.compiled.formula.mentions_deadlock;
   const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) {
-    if (proves && question.compiled.formula.timed && meet(zone_graph, question.property())) return Goal::Then::stop;
+    if (proves && question.compiled.formula.timed && find_satisfying_part(zone_graph, question.property()))
+      return Goal::Then::stop;
     for (std::uint32_t process = 0; process < reached.size(); ++process)
       reached[process][zone_graph.state.location_index(process)] = true;
     for (const Step& step : zone_graph.transitions()) {

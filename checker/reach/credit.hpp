@@ -13,19 +13,19 @@
 namespace lazyta::checker {
 
 struct Credit {
-  explicit Credit(std::size_t dimension) : advance(tuning::credit_advance / static_cast<std::int64_t>(dimension)) {}
+  explicit Credit(std::size_t dimension) : initial(tuning::initial_credit / static_cast<std::int64_t>(dimension)) {}
 
   [[nodiscard]] bool in_debt() const {
     const std::int64_t earned = std::clamp(tuning::links_for_cover * covers, steps / tuning::steps_for_link,
                                            tuning::most_links_for_step * steps);
-    return links + glances / tuning::glances_for_link > advance + earned;
+    return links + entries_scanned / tuning::entries_for_link > initial + earned;
   }
 
-  std::int64_t advance;
+  std::int64_t initial;
   std::int64_t steps = 0;
-  std::int64_t covers = 0;   ///< Less those that were undone.
-  std::int64_t links = 0;    ///< Along which bounds were computed.
-  std::int64_t glances = 0;  ///< At any link or cover, in propagating.
+  std::int64_t covers = 0;           ///< Less those that were undone.
+  std::int64_t links = 0;            ///< Along which bounds were computed.
+  std::int64_t entries_scanned = 0;  ///< Links and covers that propagation has looked at.
 };
 
 }  // namespace lazyta::checker

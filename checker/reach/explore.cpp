@@ -8,7 +8,8 @@
 //   disabled, newbounds       BoundsRules::disabled and BoundsRules::new_bounds, in graph/bounds_rules.cpp
 //
 // The paper propagates bounds as soon as they rise. Here the node is only marked as dirty, and bounds are propagated
-// when a cover depends on them, and at the end. docs/algorithm.md has the invariant and an example.
+// when a cover depends on them, and at the end. simulation_graph.hpp has the paper's invariants, and docs/algorithm.md
+// an example.
 #include "checker/graph/pieces.hpp"
 #include "checker/reach/worker.hpp"
 
@@ -40,12 +41,12 @@ bool Worker::explore(const Goal& goal) {
 Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   Node& node = graph_.node(id);
   const auto lock = store_.lock(node.at.state);
-  if (node.status != Node::Status::waiting) return Fate::settled;
+  if (node.status != Node::Status::waiting) return Fate::skip;
 
   late_start_.consider(node, passed_.visits);
   if (late_start_.must_relink()) {
     passed_.enqueue(id, store_.clocks(node.at.state));  // It has its turn again once the others can cover it.
-    return Fate::settled;
+    return Fate::skip;
   }
 
   const NodeId coverer = late_start_.has_begun() ? passed_.find_coverer(node) : NodeId::none;
@@ -56,7 +57,7 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   }
   if (!bounds_are_current) return Fate::undecided;
   passed_.add_cover(id, coverer);
-  return Fate::settled;
+  return Fate::skip;
 }
 
 /// Lists the node's steps and inserts their successors. Meanwhile the bounds rules raise a copy of the node's bounds,
@@ -66,7 +67,7 @@ void Worker::expand(NodeId id, const Goal& goal, bool cached) {
   Node& node = graph_.node(id);
   const bool keeps_bounds = late_start_.has_begun();
   zone_graph.enter(node.at,
-                   {.cached = cached && !strategy_.traces_bounds(), .keeps_refusals = goal.in_node != nullptr});
+                   {.cached = cached && !strategy_.records_constraints(), .keeps_refusals = goal.in_node != nullptr});
   const SymbolicState& source = zone_graph.source;
 
   zones::LuBounds bounds;
@@ -74,7 +75,7 @@ void Worker::expand(NodeId id, const Goal& goal, bool cached) {
   if (keeps_bounds || strategy_.priority == Strategy::Priority::fewest_steps) {
     const ListId invariant = keeps_bounds ? store_.intern_list(source.invariant, zone_graph.allocators) : ListId::none;
     const auto lock = store_.lock(node.at.state);
-    if (node.status == Node::Status::removed) return;
+    if (node.status == Node::Status::subsumed) return;
     depth = node.depth;
     if (keeps_bounds) {
       passed_.record_of(node, source.zone).invariant = invariant;
@@ -84,10 +85,12 @@ void Worker::expand(NodeId id, const Goal& goal, bool cached) {
   }
 
   if (show_node(id, depth, goal)) {
-    passed_.credit.steps += std::ssize(zone_graph.transitions());
+    // Listing the enabled steps calls `disabled` for each of the others, through the `ZoneFilter`.
+    const std::span<const Transition> enabled = zone_graph.transitions();
+    passed_.credit.steps += std::ssize(enabled);
     // No successor can ask more of a node that has its static bounds.
     const bool linked =
-        keeps_bounds && (strategy_.traces_bounds() || !bounds.equal(source.clocks.rows, source.clocks.columns));
+        keeps_bounds && (strategy_.records_constraints() || !bounds.equal(source.clocks.rows, source.clocks.columns));
     insert_successors(id, strategy_.priority == Strategy::Priority::fewest_steps ? depth + 1 : 0, linked, goal);
   }
 
@@ -102,15 +105,14 @@ inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linke
   for (const Transition& step : zone_graph.transitions()) {
     if (step.fault != nullptr && strategy_.skips_faults) continue;
     try {
-      Insertion insertion{zone_graph.target(step), id, depth};
-      Successor& next = insertion.successor;
+      Successor next = zone_graph.target(step);
       // A universal node subsumes every zone, so there is no need to compute this one.
       if (!store_.is_marked(next.state, Mark::has_universal_node))
         next.zone = zone_graph.post.after(step.guard, step.assignments, next.clocks);
-      if (linked) insertion.link = step.effect();
       if (next.has_zone() || next.fresh || linked) {
-        if (const std::optional<zones::LuBounds> target_bounds = insert(insertion, goal))
-          zone_graph.bounds.new_bounds(step.guard, step.assignments, next.clocks, *target_bounds);
+        const ClockEffect effect = step.effect();
+        if (const TargetBounds* target = insert({next, id, depth, linked ? &effect : nullptr}, goal))
+          zone_graph.bounds.new_bounds(step.guard, step.assignments, *target);
       }
     } catch (const Fault& fault) {
       if (!model_fault && !strategy_.skips_faults) model_fault = {id, conjunction_of(step.guard), fault};
@@ -120,29 +122,29 @@ inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linke
 }
 
 /// Finds a node that subsumes the successor, or else adds one, and links the parent to it. Returns the bounds that the
-/// parent must take from it now; later rises come back along the link.
-std::optional<zones::LuBounds> Worker::insert(const Insertion& insertion, const Goal& goal) {
+/// parent must take from it now, if any; later rises come back along the link.
+const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal) {
   const Successor& successor = insertion.successor;
   NodeId id = NodeId::none;
   bool is_new = false;
-  std::optional<zones::LuBounds> bounds;
+  bool has_bounds = false;
   {
     const auto lock = store_.lock(successor.state);
     id = passed_.find_subsumer(successor, insertion.depth);
     is_new = id == NodeId::none;
     if (is_new) id = passed_.add(successor, insertion.parent, insertion.depth);
-    if (insertion.link) {
+    if (insertion.link != nullptr) {
       Node& node = graph_.node(id);
       // Bounds that cannot rise need no link, and those of a dirty node will come back along the link anyway.
-      if (node.bounded && (node.saturated || !node.dirty))
-        bounds = target_bounds_.of(graph_.bounds(node, successor.zone), successor.zone);
+      has_bounds = node.bounded && (node.saturated || !node.dirty);
+      if (has_bounds) target_bounds_.read(successor.clocks, graph_.bounds(node, successor.zone));
       if (!node.saturated)
         passed_.add_link(insertion.parent, store_.intern(*insertion.link, zone_graph.allocators), node, successor.zone);
     }
   }
   if (is_new) passed_.enqueue(id, successor.clocks);
   if (successor.fresh) show_fresh_state(id, goal);
-  return bounds;
+  return has_bounds ? &target_bounds_ : nullptr;
 }
 
 void Worker::propagate_all() {
@@ -156,19 +158,18 @@ void Worker::propagate_all() {
 /// Passes a node's bounds on to the nodes that it covers, and back to those that are linked to it.
 void Worker::propagate(NodeId id) {
   Node& node = graph_.node(id);
-  Raise message{.target_clocks = store_.clocks(node.at.state)};
-  const StateClocks& clocks = message.target_clocks;
+  const StateClocks clocks = store_.clocks(node.at.state);
   incoming_.clear();
   {
     const auto lock = store_.lock(node.at.state);
     node.dirty = false;
-    if (node.status == Node::Status::removed) return;
+    if (node.status == Node::Status::subsumed) return;
     zones::LuBounds bounds = graph_.bounds(node, store_.shape(clocks));
     if (is_out_of_credit()) {
       bounds.set(clocks.rows, clocks.columns);
       node.saturated = node.bounded = true;
     }
-    message.target_bounds = target_bounds_.of(bounds, store_.shape(clocks));
+    target_bounds_.read(clocks, bounds);
     recheck_covers(node, clocks, bounds);
 
     BoundsRecord& record = graph_.record(node);
@@ -176,19 +177,15 @@ void Worker::propagate(NodeId id) {
       incoming_.push_back(graph_.link(link));
     if (node.saturated) record.first_link = LinkId::none;  // These bounds are the last that the links will carry.
   }
-  passed_.credit.glances += std::ssize(incoming_);
+  passed_.credit.entries_scanned += std::ssize(incoming_);
   for (const Link& link : incoming_) __builtin_prefetch(&graph_.node(link.source));
-  for (const Link& link : incoming_) {
-    message.node = link.source;
-    message.effect = link.effect;
-    raise(message);
-  }
+  for (const Link& link : incoming_) raise({link.source, link.effect, target_bounds_});
 }
 
 /// Each node that this one covers gets its bounds, or waits again if the cover does not hold under them.
 inline void Worker::recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds) {
   const zones::Matrix zone = store_.zone(node.at.zone, clocks);
-  for (NodeId* id = &graph_.record(node).first_covered; *id != NodeId::none; ++passed_.credit.glances) {
+  for (NodeId* id = &graph_.record(node).first_covered; *id != NodeId::none; ++passed_.credit.entries_scanned) {
     const Node& other = graph_.node(*id);
     NodeId& next = graph_.record(other).next_covered;
     const bool is_covered = other.status == Node::Status::covered;
@@ -207,7 +204,7 @@ inline void Worker::recheck_covers(const Node& node, const StateClocks& clocks, 
 void Worker::raise(const Raise& raise) {
   Node& node = graph_.node(raise.node);
   const auto lock = store_.lock(node.at.state);
-  if (node.status == Node::Status::removed || node.saturated) return;
+  if (node.status == Node::Status::subsumed || node.saturated) return;
   assert(node.status == Node::Status::expanded);
 
   const StateClocks clocks = store_.clocks(node.at.state);
@@ -221,7 +218,7 @@ void Worker::raise(const Raise& raise) {
   const ClockEffect step = store_.effect(raise.effect);
   predecessor_.load(clocks, zone, store_.list<Atom>(graph_.record(node).invariant));
   predecessor_bounds_.start(strategy_.engine, bounds);
-  predecessor_bounds_.new_bounds(step.guard, step.assignments, raise.target_clocks, raise.target_bounds);
+  predecessor_bounds_.new_bounds(step.guard, step.assignments, raise.target);
   if (predecessor_bounds_.raised()) passed_.bounds_have_risen(raise.node, clocks, bounds);
 }
 

@@ -16,7 +16,7 @@ class LateStart {
  public:
   explicit LateStart(SimulationGraph& graph) : graph_(graph) {}
 
-  [[nodiscard]] bool has_begun() const { return graph_.keeps_bounds.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool has_begun() const { return graph_.bounds_started.load(std::memory_order_relaxed); }
 
   /// Looks at a waiting node, under its state's lock, and starts the bounds if they could save its expansion.
   void consider(const Node& node, std::uint64_t visits) {
@@ -24,7 +24,8 @@ class LateStart {
     const std::span<const Member> members = graph_.store.members<Member>(node.at.state);
     const auto expanded = [&](const Member& other) { return graph_.node(other.node).status == Node::Status::expanded; };
     if (members.size() == 1 || std::ranges::none_of(members, expanded)) return;
-    if (++siblings_ > (graph_.store.concurrent ? tuning::siblings_from_threads(visits) : 0)) graph_.keeps_bounds = true;
+    if (++siblings_ > (graph_.store.concurrent ? tuning::siblings_from_threads(visits) : 0))
+      graph_.bounds_started = true;
   }
 
   void add_unlinked(NodeId id) {

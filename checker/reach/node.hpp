@@ -11,8 +11,8 @@ enum class BoundsId : std::uint32_t { none };
 enum class LinkId : std::uint32_t { none };
 
 struct Node {
-  /// The paper calls a covered node *tentative*. A removed one is inside a later node under the static bounds.
-  enum class Status : std::uint32_t { waiting, expanded, covered, removed };
+  /// The paper calls a covered node *tentative*. A subsumed one is inside a later node under the static bounds.
+  enum class Status : std::uint32_t { waiting, expanded, covered, subsumed };
   static constexpr std::uint32_t max_depth = (1U << 26) - 1;
 
   SymbolicId at;
@@ -47,8 +47,8 @@ struct Link {
 struct Member {
   NodeId node = NodeId::none;
   ZoneId zone = ZoneId::none;
-  zones::Sketch sketch : 31 = 0;
-  zones::Sketch may_cover : 1 = 0;  ///< It is expanded with bounds, and these were last seen below the static ones.
+  zones::Sketch sketch : 31 = 0;    ///< A signature in bits that rules out most inclusions.
+  std::uint32_t may_cover : 1 = 0;  ///< It is expanded with bounds, and these were last seen below the static ones.
 };
 
 }  // namespace lazyta::checker

@@ -26,7 +26,7 @@ Path shortest_path(const Question& question) {
   std::uint32_t fewest = std::numeric_limits<std::uint32_t>::max();
   const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t depth, Finding& here) {
     if (depth >= fewest) return Goal::Then::prune;
-    if (const auto where = meet(zone_graph, question.property())) {
+    if (const auto where = find_satisfying_part(zone_graph, question.property())) {
       best = {here.node, *where};
       fewest = depth;
     }
@@ -49,7 +49,7 @@ Path fastest_path(const Question& question, std::int64_t known) {
     if (sooner.trivial() || !zone_graph.filter.decide({&sooner, 1})) return Goal::Then::prune;
     zone_graph.terms.find(question.property(), zone_graph.filter, [&](const semantics::Term& term) {
       while (!sooner.trivial()) {
-        const std::optional<zones::Conjunction> where = meet(zone_graph, term, sooner);
+        const std::optional<zones::Conjunction> where = find_satisfying_part(zone_graph, term, sooner);
         if (!where) break;
         zones::Dbm piece = zone_graph.dbm();
         piece.constrain(*where);

@@ -70,10 +70,10 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
 /// What led to the node leads to its replacement from now on, and what it covered waits again.
 void Passed::replace(NodeId id, Node& replacement, const zones::Matrix& shape) {
   Node& node = graph_.node(id);
-  assert(node.status != Node::Status::removed);
+  assert(node.status != Node::Status::subsumed);
   if (node.status != Node::Status::covered) --zone_graph_.progress.stored;
   if (node.status == Node::Status::waiting) --zone_graph_.progress.waiting;
-  node.status = Node::Status::removed;
+  node.status = Node::Status::subsumed;
   if (node.bounds == BoundsId::none) return;
 
   const BoundsRecord& record = graph_.record(node);
@@ -102,8 +102,10 @@ NodeId Passed::find_coverer(const Node& node) {
     const Node& other = graph_.node(member.node);
     if (by_depth_ && other.depth > node.depth) continue;
     // Under the static bounds, the test has failed already, when the later of the two was added.
-    member.may_cover = !other.saturated;
-    if (other.saturated) continue;
+    if (other.saturated) {
+      member.may_cover = false;
+      continue;
+    }
     if (store_.kernels.is_alu_included(zone, store_.zone(member.zone, clocks), graph_.bounds(other, zone).data()))
       return member.node;
   }
@@ -115,7 +117,7 @@ void Passed::add_cover(NodeId id, NodeId coverer) {
   const Node& other = graph_.node(coverer);
   assert(node.status == Node::Status::waiting && other.status == Node::Status::expanded);
   assert(node.at.state == other.at.state);
-  if (!graph_.needs_bounds.load(std::memory_order_relaxed)) graph_.needs_bounds = true;
+  if (!graph_.has_covered.load(std::memory_order_relaxed)) graph_.has_covered = true;
   ++credit.covers;
   --zone_graph_.progress.waiting;
   --zone_graph_.progress.stored;
@@ -144,7 +146,7 @@ void Passed::uncover(NodeId id) {
 
 void Passed::allow_covers(NodeId id) {
   const Node& node = graph_.node(id);
-  if (node.status == Node::Status::removed || node.saturated) return;
+  if (node.status == Node::Status::subsumed || node.saturated) return;
   const std::span<Member> members = store_.members<Member>(node.at.state);
   const auto member = std::ranges::find(members, id, &Member::node);
   assert(node.status == Node::Status::expanded && member != members.end());
@@ -168,9 +170,10 @@ void Passed::add_link(NodeId source, EffectId effect, Node& target, const zones:
 void Passed::bounds_have_risen(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds) {
   Node& node = graph_.node(id);
   node.bounded = true;
-  node.saturated = !graph_.strategy.traces_bounds() && bounds.equal(clocks.rows, clocks.columns);
+  node.saturated = !graph_.strategy.records_constraints() && bounds.equal(clocks.rows, clocks.columns);
   const BoundsRecord& record = graph_.record(node);
   if (node.dirty || (record.first_link == LinkId::none && record.first_covered == NodeId::none)) return;
+  if (record.first_link != LinkId::none) __builtin_prefetch(&graph_.link(record.first_link));
   dirty.push_back(id);
   node.dirty = true;
 }

@@ -16,7 +16,7 @@ Goal goal_of(const Question& question) {
   if (!question.compiled.formula.timed) return {.in_state = question.property()};
   return {.in_node = [&question](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
     try {
-      std::optional<zones::Conjunction> where = meet(zone_graph, question.property());
+      std::optional<zones::Conjunction> where = find_satisfying_part(zone_graph, question.property());
       if (!where) return Goal::Then::expand;
       here.where = std::move(*where);
     } catch (const NeedsSymmetricBounds&) {

@@ -22,12 +22,12 @@ ProofNode proof_node(const SimulationGraph& graph, const Node& node) {
 
   std::map<ClockId, semantics::ClockBounds> bounds;
   for (std::uint32_t row = 1; row < zone.rows; ++row) {
-    const std::int32_t lower = graph.needs_bounds ? graph.bounds(node, zone).lower(row) : clocks.rows.bounds[row];
+    const std::int32_t lower = graph.has_covered ? graph.bounds(node, zone).lower(row) : clocks.rows.bounds[row];
     if (lower >= 0) bounds[clocks.rows.clocks[row]].lower = lower;
   }
   for (std::uint32_t column = 1; column < zone.columns; ++column) {
     const std::int32_t upper =
-        graph.needs_bounds ? graph.bounds(node, zone).upper(column) : clocks.columns.bounds[column];
+        graph.has_covered ? graph.bounds(node, zone).upper(column) : clocks.columns.bounds[column];
     if (upper >= 0) bounds[clocks.columns.clocks[column]].upper = upper;
   }
   for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});

@@ -1,6 +1,6 @@
 // The adaptive simulation graph of Herbreteau, Srivathsan and Walukiewicz: what all threads of a search share.
 //
-// When the search has ended:
+// When the search has ended, it has the paper's invariants I1 to I3, in this form:
 //  - a covered node is inside aLU of an expanded node of its state, and has at least that node's bounds;
 //  - for an expanded node, a step is disabled in all of aLU of its zone, or leads from there into aLU of a node;
 //  - no node's bounds are above the static ones.
@@ -21,9 +21,10 @@ struct SimulationGraph {
         waiting(store, nodes, strategy),
         bounds_records(budget),
         links(budget),
-        keeps_bounds(chosen.traces_bounds()),
-        needs_bounds(chosen.traces_bounds()) {
-    assert(chosen.engine == Engine::static_bounds ? !chosen.traces_bounds() : chosen.zones == Store::Zones::profiles);
+        bounds_started(chosen.records_constraints()),
+        has_covered(chosen.records_constraints()) {
+    assert(chosen.engine == Engine::static_bounds ? !chosen.records_constraints()
+                                                  : chosen.zones == Store::Zones::profiles);
   }
 
   [[nodiscard]] Node& node(NodeId id) const { return *nodes.at<Node>(id); }
@@ -41,10 +42,10 @@ struct SimulationGraph {
   Arena<BoundsId> bounds_records;
   Arena<LinkId> links;
   /// Nodes are expanded with bounds and links. See `LateStart`.
-  std::atomic<bool> keeps_bounds;
+  std::atomic<bool> bounds_started;
   /// Some node has been covered. Until then the graph is complete under the static bounds, and the nodes' own need not
   /// be up to date.
-  std::atomic<bool> needs_bounds;
+  std::atomic<bool> has_covered;
 };
 
 }  // namespace lazyta::checker

@@ -30,7 +30,7 @@ struct Strategy {
   /// some zone has met, so the search takes none of its shortcuts to the static bounds.
   std::vector<bool>* used_constraints = nullptr;
 
-  [[nodiscard]] bool traces_bounds() const { return used_constraints != nullptr; }
+  [[nodiscard]] bool records_constraints() const { return used_constraints != nullptr; }
 };
 
 }  // namespace lazyta::checker

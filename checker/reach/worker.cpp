@@ -13,7 +13,8 @@ Worker::Worker(SimulationGraph& graph, unsigned lane)
       passed_(graph, zone_graph, lane),
       late_start_(graph),
       predecessor_(store_.space.bounds.dimension()),
-      predecessor_bounds_(predecessor_, store_.space.bounds.dimension()) {
+      predecessor_bounds_(predecessor_, store_.space.bounds.dimension()),
+      target_bounds_(store_.space.bounds.dimension()) {
   zone_graph.state.relied_on = strategy_.used_constraints;
   zone_graph.bounds.taken_origins = strategy_.used_constraints;
   predecessor_bounds_.taken_origins = strategy_.used_constraints;
@@ -37,7 +38,7 @@ bool Worker::advance(const Goal& goal) {
   if (expanding_ != NodeId::none) {
     expand(expanding_, goal, true);
   } else if (late_start_.must_relink()) {
-    expand(late_start_.take_unlinked(), goal, false);  // This is no sign that the state has many zones.
+    expand(late_start_.take_unlinked(), goal, false);  // A second expansion must not count towards caching.
   } else if (!explore(goal)) {
     return false;
   }

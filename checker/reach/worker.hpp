@@ -2,7 +2,7 @@
 // surrounds it: starting, resuming after a limit, and showing nodes to the goal.
 //
 // A worker reaches from one discrete state into another by two operations only, `insert` and `raise`. Their arguments
-// are values, with no pointer to a node or to the worker's own state.
+// name nodes by their ids, and hold views of zones and bounds that are valid during the call.
 #pragma once
 
 #include <optional>
@@ -16,18 +16,17 @@ namespace lazyta::checker {
 
 /// "Make some node stand for this successor."
 struct Insertion {
-  Successor successor;  ///< It needs no zone if its state has a universal node.
+  const Successor& successor;  ///< It needs no zone if its state has a universal node.
   NodeId parent = NodeId::none;
   std::uint32_t depth = 0;
-  std::optional<ClockEffect> link;  ///< The step from the parent, if the parent must follow that node's bounds.
+  const ClockEffect* link = nullptr;  ///< The step from the parent, if the parent must follow that node's bounds.
 };
 
 /// "Your step with this effect leads to a node that has these bounds."
 struct Raise {
   NodeId node = NodeId::none;
   EffectId effect = EffectId::none;
-  StateClocks target_clocks;
-  zones::LuBounds target_bounds;
+  const TargetBounds& target;
 };
 
 class Worker {
@@ -47,7 +46,7 @@ class Worker {
   std::optional<Finding> model_fault;  ///< The graph cannot grow past it.
 
  private:
-  enum class Fate { settled, to_expand, undecided };
+  enum class Fate { skip, to_expand, undecided };
   /// Bounds that can be used without a lock.
   class BoundsCopy {
    public:
@@ -62,7 +61,7 @@ class Worker {
   Fate cover(NodeId id, bool bounds_are_current);
   void expand(NodeId id, const Goal& goal, bool cached);
   void insert_successors(NodeId id, std::uint32_t depth, bool linked, const Goal& goal);
-  std::optional<zones::LuBounds> insert(const Insertion& insertion, const Goal& goal);
+  const TargetBounds* insert(const Insertion& insertion, const Goal& goal);
   void propagate_all();
   void propagate(NodeId id);
   void recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds);
@@ -73,8 +72,8 @@ class Worker {
   bool show_node(NodeId id, std::uint32_t depth, const Goal& goal);
   void show_fresh_state(NodeId id, const Goal& goal);
 
-  [[nodiscard]] bool must_propagate() const { return !passed_.dirty.empty() && graph_.needs_bounds; }
-  [[nodiscard]] bool is_out_of_credit() const { return passed_.credit.in_debt() && !strategy_.traces_bounds(); }
+  [[nodiscard]] bool must_propagate() const { return !passed_.dirty.empty() && graph_.has_covered; }
+  [[nodiscard]] bool is_out_of_credit() const { return passed_.credit.in_debt() && !strategy_.records_constraints(); }
 
   SimulationGraph& graph_;
   Store& store_;
@@ -87,7 +86,7 @@ class Worker {
   SymbolicState predecessor_;  ///< The node that `raise` is at.
   BoundsRules predecessor_bounds_;
   BoundsCopy own_bounds_;  ///< Of the node that is being expanded.
-  BoundsCopy target_bounds_;
+  TargetBounds target_bounds_;
   std::vector<Link> incoming_;
 };
 

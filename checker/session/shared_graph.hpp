@@ -37,7 +37,7 @@ class SharedGraph {
   struct Exploration {
     Exploration(const Question& question, std::int32_t guess)
         : product(question.product.program, nullptr, guess),
-          search({product, question.space.bounds}, question.strategy, question.budget) {}
+          search({product, question.space.bounds, question.space.reductions}, question.strategy, question.budget) {}
 
     semantics::Product product;
     Search search;

@@ -23,7 +23,8 @@ Value pass_reference(Context& context, const Callable& callee, std::size_t index
   // Unrolling turns a loop's variable into a constant.
   if (!value.addressed && (parameter.type->constant || (context.in_quantifier && !written))) {
     value = as_held(context, value, *parameter.type, argument.place);
-    Value copy = allocate_local(context, parameter.type, "(temporary)", Cell::Role::local);
+    const std::string name = callee.imported ? "(temporary)" : context.network.cells[parameter.cell].name;
+    Value copy = allocate_local(context, parameter.type, name, Cell::Role::local);
     const ExprId stored = store(context, copy, value, argument.place, Traits::scratch);
     if (parameter.type->holds(Type::stateless) && copy.obstacle == nullptr) copy.obstacle = value.obstacle;
     value = copy;

@@ -96,14 +96,15 @@ inline constexpr std::chrono::microseconds idle_sleep{100};
 /// one. So many of those are no reason to start keeping bounds.
 constexpr std::uint64_t siblings_from_threads(std::uint64_t visits) { return 8 + visits / 32; }
 
-/// The credit for propagating bounds, in links followed. A link costs time for each clock, and the advance, divided by
-/// the clocks, is about 50 ms. A link costs about as much as a step, so only covers earn more than a fraction of one.
-inline constexpr std::int64_t credit_advance = 1 << 19;
+/// The credit for propagating bounds, in links followed. A link costs time for each clock, and the initial credit,
+/// divided by the clocks, is about 50 ms. A link costs about as much as a step, so only covers earn more than a
+/// fraction of one.
+inline constexpr std::int64_t initial_credit = 1 << 19;
 inline constexpr std::int64_t steps_for_link = 4;
 inline constexpr std::int64_t links_for_cover = 128;
 inline constexpr std::int64_t most_links_for_step = 2;
 /// Passing a link or a cover without computing anything is this much cheaper.
-inline constexpr std::int64_t glances_for_link = 8;
+inline constexpr std::int64_t entries_for_link = 8;
 
 /// Most searches end before the first scout. After that, scouts get one visit in so many.
 inline constexpr std::uint64_t visits_before_first_scout = 8192;

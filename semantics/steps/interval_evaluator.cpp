@@ -23,7 +23,14 @@ bool is_never_zero(const Value& value) { return value.range.within(0, 0).empty()
 
 /// One of the two. `stale` tells whether a stale value makes the choice.
 Value either(const Value& first, const Value& second, bool stale) {
-  return first == second ? first : Value{first.range.joined(second.range), stale || first.stale || second.stale};
+  if (first == second) return first;
+  if (!stale && !first.stale && !second.stale) return {first.range.joined(second.range)};
+  return {first.range.joined(second.range), true, first.exact().joined(second.exact())};
+}
+
+Value arithmetic(Op op, const Value& left, const Value& right) {
+  if (!left.stale && !right.stale) return {apply(op, left.range, right.range)};
+  return {apply(op, left.range, right.range), true, apply(op, left.exact(), right.exact())};
 }
 
 void join(std::vector<Value>& memory, const std::vector<Value>& other, bool stale) {
@@ -96,7 +103,6 @@ Value IntervalEvaluator::run(frontend::ExprId id) {
 }
 
 Value IntervalEvaluator::run_pair(const Expr& expr, const Value& left, const Value& right) {
-  const bool stale = left.stale || right.stale;
   if (restricts_operand(expr.op) && may_be_invalid(expr, right.range)) {
     if (!right.range.single() || !left.range.single()) throw Undetermined("whether an evaluation is valid");
     fail(FaultKind::invalid, expr.place,
@@ -106,7 +112,7 @@ Value IntervalEvaluator::run_pair(const Expr& expr, const Value& left, const Val
              : frontend::arithmetic_fault(expr.op, number_in(left), number_in(right)));
   }
   switch (expr.op) {
-    case Op::element: return {element_addresses(expr, left.range, right.range), stale};
+    case Op::element: return {element_addresses(expr, left.range, right.range), left.stale || right.stale};
     case Op::assign: store(left, 0, right, expr.place); return right;
     case Op::assign_clock:
       if (in_doubt() || !left.range.single() || !right.range.single()) throw Undetermined("an assignment to a clock");
@@ -122,15 +128,13 @@ Value IntervalEvaluator::run_pair(const Expr& expr, const Value& left, const Val
       Value same = exactly(1);
       for (std::int32_t offset = 0; offset < expr.count && !is_zero(same); ++offset) {
         const Value first = load(left, offset);
-        const Value second = load(right, offset);
-        same = {apply(Op::minimum, same.range, apply(Op::equal, first.range, second.range)),
-                same.stale || first.stale || second.stale};
+        same = arithmetic(Op::minimum, same, arithmetic(Op::equal, first, load(right, offset)));
       }
       return same;
     }
-    case Op::negate: return {apply(Op::subtract, left.range, right.range), stale};
-    case Op::logical_not: return {apply(Op::equal, left.range, right.range), stale};
-    default: return {apply(expr.op, left.range, right.range), stale};
+    case Op::negate: return arithmetic(Op::subtract, left, right);
+    case Op::logical_not: return arithmetic(Op::equal, left, right);
+    default: return arithmetic(expr.op, left, right);
   }
 }
 
@@ -288,15 +292,14 @@ void IntervalEvaluator::store(const Value& address, std::int32_t offset, const V
   const Range cells = cells_at(address, offset, memory.size());
   cells.for_each([&](std::int64_t cell) {
     const frontend::Cell& declared = network_.cells[cell];
-    const bool fits = value.range.min >= declared.min && value.range.max <= declared.max;
-    const bool is_checked = !value.stale || declared.role == frontend::Cell::Role::variable;
+    const auto fits = [&](const Range& range) { return range.within(declared.min, declared.max) == range; };
     if (!declared.assignable()) throw Undetermined("a reference");
-    if (!fits && is_checked) {
+    if (!fits(declared.role == frontend::Cell::Role::variable ? value.range : value.exact())) {
       if (!value.range.single() || !cells.single()) throw Undetermined("whether " + declared.name + " stays in range");
       fail(FaultKind::invalid, place, frontend::range_fault(declared, number_in(value)));
     }
     if (observer.on_write) observer.on_write(static_cast<frontend::Address>(cell));
-    const Value& stored = fits ? value : any_stale_value;
+    const Value stored = fits(value.range) ? value : Value{Range::any_integer(), true, value.exact()};
     memory[cell] = cells.single() ? stored : either(memory[cell], stored, address.stale);
   });
 }

@@ -29,10 +29,13 @@ class IntervalEvaluator {
  public:
   struct Value {
     Range range = Range::only(0);
-    /// It comes from what an earlier step has left in a meta variable. By the language's rules, such a value is not
-    /// held to the range of a meta variable or a function's variable, and a loop that it controls is taken to end.
+    /// It may depend on what an earlier step has left in a meta variable. By the language's rules, a loop that such a
+    /// value controls is taken to end, and only its `exact_part` is held to the range of a meta or a local variable.
     bool stale = false;
+    /// If it is stale: those of its values that no stale one has gone into, such as 0 and 9 in `m > 0 ? 9 : 0`.
+    Range exact_part;
 
+    [[nodiscard]] Range exact() const { return stale ? exact_part : range; }
     bool operator==(const Value&) const = default;
   };
 

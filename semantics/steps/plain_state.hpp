@@ -2,7 +2,7 @@
 // has no compiled code, and remembers no outcome.
 //
 // It can *hide* variables: a hidden one may have any value, and all states that differ only in it are one. Whatever
-// would tell those states apart throws Undetermined, so nothing rests on the claim that a variable may be hidden.
+// would tell those states apart throws Undetermined. Only the range of a hidden meta variable goes unchecked.
 #pragma once
 
 #include <cassert>

@@ -48,6 +48,7 @@ TEST(Hidden, WhateverDependsOnAHiddenVariableIsRefused) {
   EXPECT_TRUE(mentions(refusal("assign v++;"), "whether v stays in range depends on a variable"));
   EXPECT_TRUE(mentions(refusal("assign spin();"), "whether a loop ends"));
   for (const char* const prefix : {"", "meta"}) {
+    EXPECT_TRUE(mentions(refusal("assign v = v > 0 ? 9 : 0;", prefix), "whether v stays in range"));
     EXPECT_TRUE(mentions(refusal("guard v == 1;", prefix), "a condition"));
     EXPECT_TRUE(mentions(refusal("assign w = v > 2;", prefix), "the value of w"));
     EXPECT_TRUE(mentions(refusal("assign w = T[v];", prefix), "whether an evaluation is valid"));

@@ -52,7 +52,9 @@ struct BareNode {
 
   void new_bounds(const std::vector<Atom>& guard, const std::vector<Assignment>& assignments, const OwnedBounds& target,
                   bool may_delay = true) {
-    rules.new_bounds(guard, assignments, {full_axis, full_axis, may_delay}, target.view);
+    TargetBounds finite(all_clocks.size());
+    finite.read({full_axis, full_axis, may_delay}, target.view);
+    rules.new_bounds(guard, assignments, finite);
   }
   /// The atoms of the guard and the invariant that the bounds cover.
   zones::Conjunction taken(std::vector<Atom> atoms) const {

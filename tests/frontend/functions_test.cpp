@@ -72,6 +72,8 @@ TEST(Functions, AFunctionAssignsClocks) {
 TEST(Functions, ArgumentsAndResultsAreChecked) {
   const std::string declarations = "int[0,1] f(int[0,3] n) { if (n > 0) return n; }";
   EXPECT_EQ(value_of("f(4)", declarations), "Argument '4' for parameter 'f.n' is out of range");
+  EXPECT_EQ(value_of("g(2 + 2)", "int g(const int[0,3] &n) { return n; }"),
+            "Assignment of value '4' to variable 'g.n' is out of range");
   EXPECT_EQ(value_of("f(2)", declarations), "Return value '2' of function 'f' is out of range");
   EXPECT_EQ(value_of("f(0)", declarations), "Function 'f' ends without returning a value");
   EXPECT_EQ(outcome("int v; void f() { assert v > 0; }", "f()", "v"), "Assertion failed");
