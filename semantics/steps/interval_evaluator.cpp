@@ -178,7 +178,7 @@ Value IntervalEvaluator::branch(const Value& test, const Then& then, const Other
 
 void IntervalEvaluator::set_return_aside(bool stale) {
   leaving_ = false;
-  if (!returned_) returned_.emplace().memory = memory;
+  if (!returned_) returned_ = Returned{memory, stale};
   returned_->stale |= stale;
   join(returned_->memory, memory, returned_->stale);
 }

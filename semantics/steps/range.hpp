@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <tuple>
 
 #include "frontend/network/expression.hpp"
 
@@ -28,7 +29,11 @@ struct Range {
   [[nodiscard]] Range shifted(std::int64_t by) const { return empty() ? *this : Range{min + by, max + by, stride}; }
   /// The values v for which `v comparison w` holds for some w of `other`.
   [[nodiscard]] Range where(frontend::Op comparison, const Range& other) const;
-  auto operator<=>(const Range&) const = default;
+  bool operator==(const Range&) const = default;
+  /// Any order, for maps.
+  bool operator<(const Range& other) const {
+    return std::tie(min, max, stride) < std::tie(other.min, other.max, other.stride);
+  }
 
   template <class Visit>
   void for_each(Visit visit) const {

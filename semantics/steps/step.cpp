@@ -31,9 +31,8 @@ void keep_tightest(std::vector<Atom>& atoms, std::size_t first) {
   std::ranges::stable_sort(added, {}, [](const Atom& atom) {
     return std::tuple(atom.clock, atom.upper(), atom.upper() ? atom.constant : -atom.constant, !atom.strict());
   });
-  const auto implied =
-      std::ranges::unique(added, {}, [](const Atom& atom) { return std::pair(atom.clock, atom.upper()); });
-  atoms.resize(atoms.size() - implied.size());
+  const auto same_side = [](const Atom& a, const Atom& b) { return a.clock == b.clock && a.upper() == b.upper(); };
+  atoms.resize(first + (std::unique(added.begin(), added.end(), same_side) - added.begin()));
 }
 
 }  // namespace lazyta::semantics

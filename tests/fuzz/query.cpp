@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     process Q() { state L; init L; }
     system P, Q;)";
   std::vector<std::string> formulas;
-  for (QuerySource& query : read_query_file(decode(testing::as_text(data, size)), "fuzz.q")) {
+  for (QuerySource& query : read_query_file(decode(testing::as_text(data, size)), "fuzz.q", {})) {
     formulas.push_back(std::move(query.text.content));
   }
   if (!testing::exercise(model, formulas)) std::abort();

@@ -88,8 +88,8 @@ Comparing compare_on(const StateGraph& graph, int steps, const Result& result, c
 std::string grid_fault(const Result& result, const Model& model, std::size_t number, const Network& network,
                        const Query& query) {
   if (result.verdict == Verdict::maybe) return result.message.empty() ? "no message gives the cause of the doubt" : "";
-  const std::string said = fmt::format("the result is {} {}", to_string(result.verdict),
-                                       result.values.empty() ? result.message : result.values[0]);
+  std::string said = fmt::format("the result is {} {}", to_string(result.verdict),
+                                 result.values.empty() ? result.message : result.values[0]);
   if (result.verdict == Verdict::unsupported || result.verdict == Verdict::limit) return said;
 
   const bool failed = result.verdict == Verdict::error;

@@ -26,7 +26,7 @@ class Printer {
 
   std::string measure(const Query& query) {
     if (!query.measures_clock) return code_.text(value_of(query.measured));
-    const std::string clock = code_.clock({query.measured});
+    std::string clock = code_.clock({query.measured});
     if (query.offset == Term{}) return clock;
     const bool subtracts = query.offset.is_constant() && query.offset.constant < 0;
     return subtracts ? clock + " - " + code_.time({-query.offset.constant})

@@ -23,9 +23,9 @@ std::span<const Step> BasicSuccessors<State>::list_action(Filter& filter, std::s
   // Under priorities, the other actions decide where this one is possible.
   wanted_ = state_.has_priorities() ? std::span<const EdgeRef>() : edges;
   const std::size_t listed = enumerate(filter).size();
-  const auto others = std::ranges::remove_if(std::span(steps_).first(listed),
-                                             [&](const Step& step) { return !std::ranges::equal(step.edges, edges); });
-  return {steps_.data(), listed - others.size()};
+  const std::span<Step> all(steps_.data(), listed);
+  const auto is_other = [&](const Step& step) { return !std::ranges::equal(step.edges, edges); };
+  return {all.begin(), std::remove_if(all.begin(), all.end(), is_other)};
 }
 
 template <DiscreteState State>
