@@ -15,10 +15,10 @@ void Grid::assign(Valuation& now, int clock, int value) const {
 std::optional<Valuation> Grid::later(Valuation now, ClockSet stopped) const {
   // A difference with a stopwatch can come back from any value, so its clocks stay exact and the run is cut instead.
   constexpr int leeway = 6;
-  for (int x = 0; x < clocks_; ++x) {
+  for (int x = 0; x < clock_count; ++x) {
     if (stopped[x]) continue;
-    if (in_difference_[x] && now.halves[x] == (ceiling(x) + leeway) * unit_) return std::nullopt;
-    if (in_difference_[x] || now.halves[x] < above_ceiling(x)) ++now.halves[x];
+    if (in_difference[x] && now.halves[x] == (ceiling(x) + leeway) * unit_) return std::nullopt;
+    if (in_difference[x] || now.halves[x] < above_ceiling(x)) ++now.halves[x];
   }
   now.off_grid = !now.off_grid;
   return now;

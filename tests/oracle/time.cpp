@@ -16,15 +16,15 @@ void Time::raise(int& limit, int value) {
 }
 
 void Time::watch(int clock, int least) {
-  watched_ = clock;
+  watched_clock = clock;
   if (clock != none) raise(ceiling_[clock], least);
 }
 
 void Time::note_comparison(int clock, int minus, int bound) {
   if (minus == none) return raise(ceiling_[clock], bound);
-  grown_ = grown_ || !in_difference_[clock] || !in_difference_[minus];
-  in_difference_.set(clock).set(minus);
-  raise(difference_ceiling_, std::abs(bound));
+  grown_ = grown_ || !in_difference[clock] || !in_difference[minus];
+  in_difference.set(clock).set(minus);
+  raise(difference_ceiling, std::abs(bound));
   cover_assignments();
 }
 
@@ -36,9 +36,9 @@ void Time::note_assignment(int value) {
 
 /// After x = c, x - y is beyond every constant if y is above its ceiling.
 void Time::cover_assignments() {
-  for (int x = 0; x < clocks_; ++x) {
-    if (in_difference_[x]) raise(ceiling_[x], largest_assigned_ + difference_ceiling_);
-    if (x == watched_) raise(ceiling_[x], largest_assigned_);
+  for (int x = 0; x < clock_count; ++x) {
+    if (in_difference[x]) raise(ceiling_[x], largest_assigned_ + difference_ceiling);
+    if (x == watched_clock) raise(ceiling_[x], largest_assigned_);
   }
 }
 

@@ -35,7 +35,7 @@ struct StoppedClock {};
 /// the values of variables, but whoever builds a graph must start again when `has_grown`.
 class Time {
  public:
-  explicit Time(int clocks) : clocks_(clocks) {}
+  explicit Time(int clocks) : clock_count(clocks) {}
   virtual ~Time() = default;
 
   /// `minus` may be `none`. These two throw TooLarge.
@@ -56,10 +56,10 @@ class Time {
   /// The clock's value is to be known up to `least`, and up to every value that is assigned.
   void watch(int clock, int least);
 
-  int clocks_;
-  int watched_ = none;
-  ClockSet in_difference_;
-  int difference_ceiling_ = 0;
+  int clock_count;
+  int watched_clock = none;
+  ClockSet in_difference;
+  int difference_ceiling = 0;
 
  private:
   void raise(int& limit, int value);
