@@ -11,24 +11,23 @@
 namespace lazyta::frontend {
 
 /// Why the symbolic semantics cannot follow a value.
+// Obstacles are compared by address. These are arrays, since a string literal may have another in each file.
 namespace obstacle {
-inline constexpr const char* real =
+inline constexpr char real[] =
     "A double that is stored in the state steers the behaviour, and symbolic verification leaves those out";
-inline constexpr const char* string =
-    "A string that is not a constant steers the behaviour, and the state holds no strings";
-inline constexpr const char* varying = "A double that must be a constant is computed from a variable";
-inline constexpr const char* hybrid =
+inline constexpr char string[] = "A string that is not a constant steers the behaviour, and the state holds no strings";
+inline constexpr char varying[] = "A double that must be a constant is computed from a variable";
+inline constexpr char hybrid[] =
     "A hybrid clock or a cost steers the behaviour, and symbolic verification leaves those out";
-inline constexpr const char* random = "A random number steers the behaviour, which needs statistical model checking";
-inline constexpr const char* clock =
+inline constexpr char random[] = "A random number steers the behaviour, which needs statistical model checking";
+inline constexpr char clock[] =
     "A clock's value is used outside a comparison in a guard, an invariant or a query, which zones cannot follow";
-inline constexpr const char* nonlinear = "Zones can only compare a clock, or the difference of two, with an integer";
-inline constexpr const char* fractional_start =
+inline constexpr char nonlinear[] = "Zones can only compare a clock, or the difference of two, with an integer";
+inline constexpr char fractional_start[] =
     "A clock starts at a fraction, which needs statistical model checking; symbolic verification takes whole numbers";
-inline constexpr const char* imported =
-    "An imported function steers the behaviour, and external libraries are never loaded";
-inline constexpr const char* dynamic = "Dynamic templates (spawn, exit, numOf) need statistical model checking";
-inline constexpr const char* mixed_reference =
+inline constexpr char imported[] = "An imported function steers the behaviour, and external libraries are never loaded";
+inline constexpr char dynamic[] = "Dynamic templates (spawn, exit, numOf) need statistical model checking";
+inline constexpr char mixed_reference[] =
     "A reference mixes a clock with a hybrid clock or a double, which symbolic verification leaves out";
 }  // namespace obstacle
 
