@@ -118,7 +118,8 @@ std::optional<Witness> find_witness(const Question& question, Search& search) {
   const bool scouts = question.options.order == Order::automatic && !is_constant;
 
   const Goal goal = goal_of(question);
-  std::optional<Finding> finding = search.find_among_reached(goal);
+  const bool is_nowhere = is_constant && (formula.test.constant() != 0) == question.negated;
+  std::optional<Finding> finding = is_nowhere ? std::nullopt : search.find_among_reached(goal);
   bool shuffles = false;
   for (std::uint64_t visits = tuning::visits_before_first_scout; !finding; visits *= 2, shuffles = !shuffles) {
     finding = scouts ? search.run(goal, visits) : search.run(goal);

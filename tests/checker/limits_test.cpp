@@ -126,7 +126,7 @@ TEST(Limits, ACoverageSearchThatHasTimedOutIsNotRepeated) {
     process P() { state A; init A; trans A -> A { guard a < 60; assign a++; }, A -> A { guard b < 60; assign b++; },
                   A -> A { guard c < 60; assign c++; }; }
     system P;)";
-  Verifier verifier(Model::parse(model, {"A[] true"}), {.time_limit = 0.001, .coverage = true});
+  Verifier verifier(Model::parse(model, {"A[] true"}), {.threads = 1, .time_limit = 0.005, .coverage = true});
   while (verifier.verify(0).verdict == Verdict::limit) continue;
   EXPECT_FALSE(verifier.verify(0).coverage);
   const Result later = verifier.verify(0);
