@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "certifier/effort.hpp"
 #include "certifier/graph.hpp"
+#include "certifier/hiding.hpp"
 #include "certifier/induction.hpp"
 #include "certifier/run.hpp"
 #include "certifier/version_1.hpp"
@@ -13,9 +15,6 @@ namespace lazyta::certifier {
 namespace {
 
 using QueryKind = frontend::Query::Kind;
-
-/// An evaluation that has not ended after about a minute is taken to be endless, and its certificate is refused.
-constexpr std::uint64_t most_evaluation_steps = 20 * frontend::limits::evaluation_steps.most;
 
 /// A run shows that a goal is reachable and a graph that none is. The goal of A[] is the negation of its formula.
 void check_claim(const Claim& claim, const frontend::Network& network) {
@@ -39,31 +38,37 @@ void check_size(Reader& reader, std::string_view what, std::int64_t in_model) {
   }
 }
 
-std::vector<frontend::Address> read_hidden_variables(Reader& reader, const frontend::Network& network) {
-  std::vector<frontend::Address> cells;
-  if (reader.version() == 1) return cells;
-  reader.sparse_list("a variable", std::ssize(network.variables),
-                     [&](std::int64_t variable) { cells.push_back(network.variables[variable].cell); });
-  return cells;
+std::size_t check_graph(Reader& reader, frontend::Network& network, const semantics::Hiding& hiding,
+                        semantics::PlainProperty goal) {
+  semantics::Differences differences = read_differences(reader, network);
+  if (reader.version() > 1) remove_absent_processes(reader, hiding, network);
+  semantics::PlainState state(network, std::move(differences), most_evaluation_steps);
+  state.hide(hiding);
+
+  ClaimedReductions reductions;
+  if (reader.version() > 1) {
+    reductions.generators = Generators(reader, state, hiding);
+    if (!reductions.generators.all().empty()) reductions.first_word = reductions.generators.read_word(reader);
+    if (reader.number("the mark of stubborn sets", 1) == 1)
+      reductions.stubborn_check.emplace(reader, state, goal, reductions.generators);
+  }
+  Graph graph(reader, state, reductions);
+  (reader.version() == 1 ? check_induction_of_version_1 : check_induction)(graph, state, goal, reductions);
+  return graph.entries().size();
 }
 
-std::size_t check_evidence(Reader& reader, const frontend::Network& network) {
+std::size_t check_evidence(Reader& reader, frontend::Network& network) {
   const semantics::PlainProperty goal{&network.queries[0].formula, network.queries[0].kind == QueryKind::invariantly};
-  const std::vector<frontend::Address> hidden = read_hidden_variables(reader, network);
-  const bool is_run = reader.claim().is_run;
-  semantics::PlainState state(network, is_run ? semantics::Differences::as_atoms() : read_differences(reader, network),
-                              most_evaluation_steps);
-  state.hide(hidden);
-  if (is_run) return check_run(reader, state, goal);
-
-  Graph graph(reader, state);
-  (reader.version() == 1 ? check_induction_of_version_1 : check_induction)(graph, state, goal);
-  return graph.entries().size();
+  const semantics::Hiding hiding = reader.version() > 1 ? read_hiding(reader, network) : semantics::Hiding();
+  if (!reader.claim().is_run) return check_graph(reader, network, hiding, goal);
+  semantics::PlainState state(network, semantics::Differences::as_atoms(), most_evaluation_steps);
+  state.hide(hiding);
+  return check_run(reader, state, goal);
 }
 
 }  // namespace
 
-std::size_t certify(Reader& reader, const frontend::Network& network) {
+std::size_t certify(Reader& reader, frontend::Network network) {
   check_claim(reader.claim(), network);
   check_size(reader, "processes", std::ssize(network.processes));
   check_size(reader, "variables", std::ssize(network.variables));
@@ -72,10 +77,8 @@ std::size_t certify(Reader& reader, const frontend::Network& network) {
     const std::size_t size = check_evidence(reader, network);
     reader.expect_end();
     return size;
-  } catch (const semantics::Fault& fault) {
-    throw Refusal(fault.what());
-  } catch (const semantics::Undetermined& doubt) {
-    throw Refusal(doubt.what());
+  } catch (const std::runtime_error& cause) {
+    throw Refusal(cause.what());
   }
 }
 

@@ -10,6 +10,6 @@ namespace lazyta::certifier {
 
 /// Returns only if the rest of the file proves `reader.claim()`, with the number of its nodes or steps; otherwise it
 /// throws Refusal. The network's only query is the claim's formula.
-std::size_t certify(Reader& reader, const frontend::Network& network);
+std::size_t certify(Reader& reader, frontend::Network network);
 
 }  // namespace lazyta::certifier

@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "certifier/edges.hpp"
+
 namespace lazyta::certifier {
 namespace {
 
@@ -92,7 +94,7 @@ semantics::Differences read_differences(Reader& reader, const frontend::Network&
   return semantics::Differences(std::move(differences));
 }
 
-Graph::Graph(Reader& reader, semantics::PlainState& state) {
+Graph::Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions) {
   Columns columns(state);
   while (reader.number("the mark of a node", 1) == 1) {
     try {
@@ -100,12 +102,32 @@ Graph::Graph(Reader& reader, semantics::PlainState& state) {
       auto& [packed, nodes] = *states_.try_emplace({state.packed().begin(), state.packed().end()}).first;
       if (nodes.empty()) check_invariants(state);
       nodes.push_back(&read_node(reader, std::ssize(state.network().clocks), state.may_delay()));
-      entries_.push_back({&packed, nodes.back()});
+      Entry entry{&packed, nodes.back()};
+      read_reductions(reader, state.network(), reductions, entry);
+      entries_.push_back(std::move(entry));
     } catch (const std::runtime_error& cause) {
       throw Refusal(fmt::format("node {}: {}", entries_.size() + 1, cause.what()));
     }
   }
   zones_ = {};
+}
+
+void Graph::read_reductions(Reader& reader, const frontend::Network& network, const ClaimedReductions& reductions,
+                            Entry& entry) {
+  for (std::int64_t left = reductions.generators.all().empty() ? 0 : reader.number("the number of words"); left > 0;
+       --left)
+    entry.words.push_back(
+        read_reference(reader, words_, [&](GeneratorWord& word) { word = reductions.generators.read_word(reader); }));
+  for (std::int64_t left = reductions.stubborn_check ? reader.number("the number of held edges") : 0; left > 0;
+       --left) {
+    const std::size_t edge =
+        read_reference(reader, edges_, [&](semantics::EdgeRef& ref) { ref = read_edge(reader, network); });
+    entry.stubborn.held.push_back(edges_[edge]);
+  }
+  if (entry.stubborn.held.empty()) return;
+  const auto clock = static_cast<semantics::ClockId>(reader.number("a clock", std::ssize(network.clocks)));
+  const auto constant = static_cast<std::int32_t>(reader.number("an instant", semantics::max_clock_constant));
+  if (clock != 0) entry.stubborn.instant = {clock, semantics::Atom::Relation::greater_equal, constant};
 }
 
 const Node& Graph::read_node(Reader& reader, std::int64_t clocks, bool may_delay) {

@@ -11,6 +11,7 @@
 
 #include "certifier/node.hpp"
 #include "certifier/reader.hpp"
+#include "certifier/reductions.hpp"
 #include "semantics/steps/plain_state.hpp"
 
 namespace lazyta::certifier {
@@ -24,16 +25,19 @@ class Graph {
   struct Entry {
     const Packed* state;
     const Node* node;
+    std::vector<std::size_t> words;  ///< By their numbers. One of them serves each step.
+    StubbornClaim stubborn;
   };
 
   /// Where a state may delay, the zones of its nodes are closed under delays. It moves `state` through them. Throws
   /// Refusal.
-  Graph(Reader& reader, semantics::PlainState& state);
+  Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions);
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
 
   /// In the order of the file.
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  [[nodiscard]] const GeneratorWord& word(std::size_t number) const { return words_[number]; }
   /// The nodes of the initial state, or of a step's target. The caller may reorder them.
   [[nodiscard]] std::span<const Node*> at(std::span<const semantics::Word> state);
 
@@ -45,6 +49,8 @@ class Graph {
     }
   };
 
+  void read_reductions(Reader& reader, const frontend::Network& network, const ClaimedReductions& reductions,
+                       Entry& entry);
   const Node& read_node(Reader& reader, std::int64_t clocks, bool may_delay);
 
   std::vector<std::vector<ClockBounds>> bounds_;
@@ -52,6 +58,8 @@ class Graph {
   std::map<std::tuple<std::size_t, std::size_t, bool>, Node> nodes_;  ///< By zone, bounds and leave to delay.
   std::unordered_map<Packed, std::vector<const Node*>, Hash> states_;
   std::vector<Entry> entries_;
+  std::vector<GeneratorWord> words_;
+  std::vector<semantics::EdgeRef> edges_;
   Packed key_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 
 #include "certifier/deadlock.hpp"
@@ -14,8 +15,9 @@ namespace {
 
 class Induction final : semantics::Filter {
  public:
-  Induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal)
+  Induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal, ClaimedReductions& reductions)
       : graph_(graph),
+        reductions_(reductions),
         goal_(goal),
         clocks_(state.network().clocks.size()),
         state_(state),
@@ -30,15 +32,15 @@ class Induction final : semantics::Filter {
       first_values.push_back({clock, state_.network().clocks[clock - 1].start});
     const Node nothing;
     const Image start(nothing, nothing.zone, first_values, clocks_);
-    const auto covers = [&](const Node* node) { return start.cover_by(*node) == Cover::holds; };
-    if (std::ranges::none_of(graph_.at(state_.packed()), covers)) {
+    if (cover(start, state_.packed(), reductions_.first_word) != Cover::holds) {
       throw Refusal(fmt::format("no node covers the initial state ({})", describe(state_)));
     }
   }
 
   void check_node(std::size_t index) {
-    state_.enter(*graph_.entries()[index].state);
-    node_ = graph_.entries()[index].node;
+    const Graph::Entry& entry = graph_.entries()[index];
+    state_.enter(*entry.state);
+    node_ = entry.node;
     try {
       refuse_stopwatches(state_);
       invariant_ = state_.invariant();
@@ -48,7 +50,12 @@ class Induction final : semantics::Filter {
       }
       const std::span<const semantics::Step> steps = successors_.list(*this);
       check_goal(steps);
-      for (const semantics::Step& step : steps) check_step(step);
+      std::size_t followed = 0;
+      for (const semantics::Step& step : steps) {
+        if (step.fault != nullptr) throw refusal(step, step.fault->what());
+        if (entry.stubborn.follows(step)) check_step(step, entry.words, followed++);
+      }
+      if (!entry.stubborn.held.empty()) reductions_.stubborn_check->check(entry.stubborn, steps, *this);
     } catch (const std::runtime_error& cause) {
       throw Refusal(fmt::format("node {} ({}): {}", index + 1, describe(state_), cause.what()));
     }
@@ -88,31 +95,45 @@ class Induction final : semantics::Filter {
     }
   }
 
-  void check_step(const semantics::Step& step) {
-    const auto refusal = [&](std::string_view cause) {
-      return Refusal(fmt::format("step {}: {}", describe(state_.network(), step), cause));
-    };
-    if (step.fault != nullptr) throw refusal(step.fault->what());
+  [[nodiscard]] Refusal refusal(const semantics::Step& step, std::string_view cause) const {
+    return Refusal(fmt::format("step {}: {}", describe(state_.network(), step), cause));
+  }
+
+  /// The words are likely to be in the order of the steps, so the search goes round from the step's `position`.
+  void check_step(const semantics::Step& step, std::span<const std::size_t> words, std::size_t position) {
     const std::optional<Zone> part = part_within(step.guard);
     if (!part) return;
-
-    const std::span<const Node*> targets = graph_.at(step.target);
-    if (targets.empty()) throw refusal("no node has the state that it leads to");
     const Image image(*node_, *part, step.assignments, clocks_);
-    bool bounds_too_low = true;
-    for (auto target = targets.begin(); target != targets.end(); ++target) {
-      const Cover outcome = image.cover_by(**target);
-      if (outcome == Cover::holds) {
-        std::rotate(targets.begin(), target, targets.end());  // It or one soon after is likely to serve next.
-        return;
-      }
-      bounds_too_low &= outcome == Cover::bounds_too_low;
+    Cover best = words.empty() ? cover(image, step.target, {}) : Cover::no_node;
+    for (std::size_t offset = 0; offset < words.size() && best != Cover::holds; ++offset)
+      best = std::min(best, cover(image, step.target, graph_.word(words[(position + offset) % words.size()])));
+    if (best == Cover::holds) return;
+    throw refusal(step, best == Cover::no_node ? "no node has the state that it leads to"
+                        : best == Cover::bounds_too_low
+                            ? "the node's bounds are lower than those of each node that the step may lead to"
+                            : "no node covers the zone that it leads to");
+  }
+
+  /// The best that any node of the permuted state does.
+  Cover cover(const Image& image, std::span<const semantics::Word> target, const GeneratorWord& word) {
+    permuted_.assign(target.begin(), target.end());
+    sources_.resize(clocks_ + 1);
+    std::iota(sources_.begin(), sources_.end(), 0);
+    reductions_.generators.apply(word, permuted_, sources_);
+    if (!word.empty()) state_.normalise(permuted_);
+
+    const std::span<const Node*> nodes = graph_.at(permuted_);
+    Cover best = Cover::no_node;
+    for (auto node = nodes.begin(); node != nodes.end() && best != Cover::holds; ++node) {
+      best = std::min(best, image.cover_by(**node, sources_));
+      if (best == Cover::holds)
+        std::rotate(nodes.begin(), node, nodes.end());  // It or one soon after is likely to serve next.
     }
-    throw refusal(bounds_too_low ? "the node's bounds are lower than those of each node that the step may lead to"
-                                 : "no node covers the zone that it leads to");
+    return best;
   }
 
   Graph& graph_;
+  ClaimedReductions& reductions_;
   semantics::PlainProperty goal_;
   std::size_t clocks_;
   semantics::PlainState& state_;
@@ -123,12 +144,15 @@ class Induction final : semantics::Filter {
   const Node* node_ = nullptr;
   semantics::Atoms invariant_;
   Zone inside_invariant_;
+  std::vector<semantics::Word> permuted_;
+  std::vector<semantics::ClockId> sources_;
 };
 
 }  // namespace
 
-void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal) {
-  Induction induction(graph, state, goal);
+void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal,
+                     ClaimedReductions& reductions) {
+  Induction induction(graph, state, goal, reductions);
   induction.check_start();
   for (std::size_t index = 0; index < graph.entries().size(); ++index) induction.check_node(index);
 }

@@ -8,6 +8,7 @@
 namespace lazyta::certifier {
 
 /// Throws Refusal, or Fault if the model has no initial state.
-void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal);
+void check_induction(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal,
+                     ClaimedReductions& reductions);
 
 }  // namespace lazyta::certifier

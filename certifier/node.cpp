@@ -29,14 +29,14 @@ Image::Image(const Node& source, const Zone& part, std::span<const semantics::As
   }
 }
 
-Cover Image::cover_by(const Node& target) const {
+Cover Image::cover_by(const Node& target, std::span<const semantics::ClockId> sources) const {
   for (const ClockBounds& needed : target.bounds) {
-    const Value& held = values_[needed.clock];
+    const Value& held = values_[sources[needed.clock]];
     if (held.lower < needed.lower || held.upper < needed.upper) return Cover::bounds_too_low;
   }
   const auto post = [&](std::size_t y, std::size_t x) {
-    const Value& left = values_[target.bounds[y].clock];
-    const Value& right = values_[target.bounds[x].clock];
+    const Value& left = values_[sources[target.bounds[y].clock]];
+    const Value& right = values_[sources[target.bounds[x].clock]];
     return sum(part_(left.row, right.row), at_most(left.plus - right.plus));
   };
 

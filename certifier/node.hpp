@@ -33,7 +33,8 @@ struct Node {
   [[nodiscard]] bool keep_simulators(semantics::Atoms atoms, Zone& part) const;
 };
 
-enum class Cover : std::uint8_t { holds, zone_escapes, bounds_too_low };
+/// From the best to the worst.
+enum class Cover : std::uint8_t { holds, zone_escapes, bounds_too_low, no_node };
 
 /// What some assignments make of the valuations that a zone simulates under the bounds of a node.
 class Image {
@@ -41,8 +42,8 @@ class Image {
   /// `part` has the rows of `source`, and must outlive the image. The network has `clocks` clocks.
   Image(const Node& source, const Zone& part, std::span<const semantics::Assignment> assignments, std::size_t clocks);
 
-  /// Whether `target` stands for all of it.
-  [[nodiscard]] Cover cover_by(const Node& target) const;
+  /// Whether `target` stands for all of it, where each of its clocks x has the value of `sources[x]`.
+  [[nodiscard]] Cover cover_by(const Node& target, std::span<const semantics::ClockId> sources) const;
 
  private:
   /// A clock's new value is a row of `part_` plus a constant. Simulation holds for it under bounds up to these.

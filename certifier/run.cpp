@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
 #include <vector>
 
+#include "certifier/edges.hpp"
 #include "certifier/stopwatches.hpp"
 #include "certifier/wording.hpp"
 
@@ -24,23 +24,6 @@ struct Run {
   std::int64_t ticks_per_unit = 1;
   std::vector<Stay> stays;
 };
-
-std::vector<Trace::Edge> read_edges(Reader& reader, const frontend::Network& network) {
-  using Limits = std::numeric_limits<std::int32_t>;
-  std::vector<Trace::Edge> edges;
-  for (std::int64_t left = reader.number("the number of edges"); left > 0; --left) {
-    Trace::Edge& edge = edges.emplace_back();
-    edge.process = reader.number("a process", std::ssize(network.processes) - 1);
-    edge.edge = reader.number("an edge");
-    if (edge.edge >= network.template_of(network.processes[edge.process]).edges.size()) {
-      throw Refusal(fmt::format("{} has no edge {}", network.processes[edge.process].name, edge.edge + 1));
-    }
-    for (std::int64_t values = reader.number("the number of selected values"); values > 0; --values) {
-      edge.select.push_back(reader.signed_number("a selected value", Limits::min(), Limits::max()));
-    }
-  }
-  return edges;
-}
 
 Run read_run(Reader& reader, const frontend::Network& network) {
   Run run{reader.number("the number of ticks")};

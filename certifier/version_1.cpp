@@ -24,7 +24,8 @@ std::vector<frontend::Address> metas_with_initial_value(const Graph& graph, cons
 }  // namespace
 
 /// A candidate that is read before it is written is an ordinary variable that never changes.
-void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal) {
+void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal,
+                                  ClaimedReductions& reductions) {
   struct ReadOfHidden {
     frontend::Address cell;
   };
@@ -34,8 +35,8 @@ void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, se
   };
   for (;;) {
     try {
-      state.hide(hidden);
-      return check_induction(graph, state, goal);
+      state.hide({hidden});
+      return check_induction(graph, state, goal, reductions);
     } catch (const ReadOfHidden& read) {
       std::erase(hidden, read.cell);
     }

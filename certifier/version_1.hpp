@@ -7,6 +7,7 @@
 namespace lazyta::certifier {
 
 /// Like `check_induction`, and guesses which variables to hide. A wrong guess can only lead to a refusal.
-void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal);
+void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, semantics::PlainProperty goal,
+                                  ClaimedReductions& reductions);
 
 }  // namespace lazyta::certifier

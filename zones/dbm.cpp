@@ -91,6 +91,14 @@ void Dbm::assign(ClockId clock, std::int64_t value) {
   }
 }
 
+void Dbm::rename(std::span<const ClockId> sources) {
+  assert(!empty() && sources.size() == dimension_ && sources[0] == 0);
+  const Dbm before = *this;
+  for (ClockId left = 0; left < dimension_; ++left) {
+    for (ClockId right = 0; right < dimension_; ++right) entry(left, right) = before.at(sources[left], sources[right]);
+  }
+}
+
 void Dbm::forget(ClockId clock) {
   assert(!empty() && clock != 0);
   for (ClockId other = 0; other < dimension_; ++other) {

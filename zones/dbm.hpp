@@ -44,6 +44,8 @@ class Dbm {
   bool constrain(std::span<const Constraint> constraints);
   /// Sets a clock to a value that is not negative (reset).
   void assign(ClockId clock, std::int64_t value);
+  /// Each clock x takes the place of `sources[x]`, which is a bijection that keeps 0.
+  void rename(std::span<const ClockId> sources);
   /// Lets a clock have any value (free).
   void forget(ClockId clock);
   /// Lets time pass (up). With stopped clocks, which are ascending, the result is the smallest zone around the true

@@ -98,6 +98,20 @@ struct Matrix {
     });
   }
 
+  /// Adds each entry to the sum of its row, and takes it from that of its column.
+  void add_up(std::int64_t* row_sums, std::int64_t* column_sums) const {
+    with_entries([&, height = rows, size = std::size_t{columns}](const auto* entries) {
+      for (std::uint32_t y = 0; y < height; ++y, entries += size) {
+        std::int64_t sum = 0;
+        for (std::size_t x = 0; x < size; ++x) {
+          sum += entries[x];
+          column_sums[x] -= entries[x];
+        }
+        row_sums[y] += sum;
+      }
+    });
+  }
+
  private:
   template <class Use>
   [[gnu::always_inline]] auto with_entries(const Use& use) const -> std::invoke_result_t<Use, const std::int8_t*> {

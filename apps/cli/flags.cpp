@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <limits>
@@ -48,6 +49,18 @@ void set_engine(Settings& settings, Value value) {
   refuse("lazy, otf or static", value);
 }
 
+void set_reductions(Settings& settings, Value value) {
+  Reductions& chosen = settings.options.reductions.emplace(value == "all" ? Reductions::all() : Reductions());
+  if (value == "all" || value == "none") return;
+  for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + 1) {
+    end = value.find(',', start);
+    const std::string name = value.substr(start, end - start);
+    const auto* const found = std::ranges::find(reduction_names, name, [](const auto& entry) { return entry.first; });
+    if (found == reduction_names.end()) refuse("all, none, or some of dead,slice,symmetry,order", value);
+    chosen.*found->second = true;
+  }
+}
+
 void add_formula(Settings& settings, Value value) {
   if (value.find_first_not_of(" \t\r\n") == std::string::npos) refuse("a formula", value);
   settings.formulas.push_back(value);
@@ -78,6 +91,7 @@ void ignore(Settings& /*settings*/, Value /*value*/) {}
 constexpr auto own = std::to_array<Flag>({
     {"--query", "FORMULA", "check this instead of the model's queries; may be repeated", add_formula},
     {"--engine", "NAME", "the abstraction: lazy (default), otf or static", set_engine},
+    {"--reduce", "LIST", "all (default), none, or some of dead,slice,symmetry,order", set_reductions},
     {"--threads", "N", "worker threads (default: every usable core, on large searches)",
      [](Settings& s, Value v) { s.options.threads = number(v, most_threads); }},
     {"--time-limit", "SECONDS", "give up on a query after this time",

@@ -1,6 +1,8 @@
 // Decides what is verified, shown and written, and in which order.
 #include "apps/cli/session.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <fstream>
 #include <iterator>
@@ -56,7 +58,8 @@ void Session::answer_all(const std::vector<std::size_t>& queries) {
   if (queries.empty() && console_.err.is_terminal()) {
     console_.complain("There is no query to verify. Try --query 'A[] not deadlock'.\n");
   }
-  const Options options = library_options();
+  Options options = library_options();
+  options.planned_queries = queries;
   Verifier verifier(model_, options);
   for (const std::size_t index : queries) {
     answer(verifier, index);
@@ -109,6 +112,10 @@ void Session::answer(Verifier& verifier, std::size_t index) {
   log_.info(fmt::format("Query {}: {} by the {} engine in {:.3f} s; {} visited, {} stored, {} discrete", index + 1,
                         to_string(result.verdict), to_string(result.engine), result.seconds, result.counts.visited,
                         result.counts.stored, result.counts.discrete));
+  if (result.reductions != Reductions())
+    log_.info(fmt::format("Query {}: reduced by {}", index + 1, fmt::join(names_of(result.reductions), ", ")));
+  for (const Diagnostic& asymmetry : result.asymmetries)
+    log_.info(fmt::format("Query {}: {}", index + 1, placed_message(asymmetry)));
 
   if (settings_.json) {
     print_json(console_.out, settings_, model_.network(), index, result);

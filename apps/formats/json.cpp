@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "apps/formats/diagnostics.hpp"
+#include "apps/formats/outcome.hpp"
 #include "apps/formats/text.hpp"
 #include "frontend/network/network.hpp"
 #include "internal/decimal.hpp"
@@ -134,6 +135,7 @@ void print_json(Stream& out, const OutputSettings& settings, const frontend::Net
   if (!result.values.empty()) json["values"] = result.values;
   if (!result.message.empty()) json["message"] = placed_message(result);
   json["engine"] = to_string(result.engine);
+  json["reductions"] = names_of(result.reductions);
   json["visited"] = result.counts.visited;
   json["stored"] = result.counts.stored;
   json["discrete"] = result.counts.discrete;

@@ -39,6 +39,14 @@ bool seeks_example(const frontend::Query& query) {
   return query.kind != Kind::invariantly && query.kind != Kind::eventually && query.kind != Kind::leads_to;
 }
 
+std::vector<std::string_view> names_of(const Reductions& reductions) {
+  std::vector<std::string_view> names;
+  for (const auto& [name, member] : reduction_names) {
+    if (reductions.*member) names.push_back(name);
+  }
+  return names;
+}
+
 bool has_expectation(const frontend::Query& query) {
   return query.expectation.verdict.has_value() || !query.expectation.value.empty();
 }

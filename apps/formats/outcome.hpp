@@ -5,6 +5,7 @@
 #include <string>
 
 #include "frontend/network/query.hpp"
+#include "lazyta/result.hpp"
 
 namespace lazyta::apps {
 
@@ -16,6 +17,8 @@ namespace lazyta::apps {
 [[nodiscard]] bool seeks_example(const frontend::Query& query);
 
 [[nodiscard]] bool has_expectation(const frontend::Query& query);
+
+[[nodiscard]] std::vector<std::string_view> names_of(const Reductions& reductions);
 
 /// How the result differs from what the query expects, which is `satisfied` unless it says otherwise.
 [[nodiscard]] std::optional<std::string> shortfall(const frontend::Query& query, const Result& result);

@@ -3,71 +3,16 @@
 #include <algorithm>
 #include <string>
 #include <system_error>
-#include <unordered_map>
 #include <utility>
 
+#include "checker/evidence/reduction_claims.hpp"
 #include "checker/platform/whole_file.hpp"
-#include "internal/tuning.hpp"
 #include "semantics/code/state.hpp"
 
 namespace lazyta::checker {
 namespace {
 
 namespace fs = std::filesystem;
-
-void put_number(std::string& bytes, std::uint64_t number) {
-  for (; number >= 0x80; number >>= 7) bytes.push_back(static_cast<char>(number | 0x80));
-  bytes.push_back(static_cast<char>(number));
-}
-
-void put_signed(std::string& bytes, std::int64_t number) {
-  put_number(bytes, (static_cast<std::uint64_t>(number) << 1) ^ static_cast<std::uint64_t>(number >> 63));
-}
-
-/// Values at ascending positions.
-class SparseList {
- public:
-  void add(std::uint64_t position, std::initializer_list<std::int64_t> values) {
-    put_number(items_, position - next_);
-    for (const std::int64_t value : values) put_signed(items_, value);
-    next_ = position + 1;
-    ++size_;
-  }
-
-  [[nodiscard]] std::string bytes() const {
-    std::string bytes;
-    put_number(bytes, size_);
-    return bytes + items_;
-  }
-
- private:
-  std::string items_;
-  std::uint64_t next_ = 0;
-  std::uint64_t size_ = 0;
-};
-
-/// Spells an item out once, and names it by its number from then on.
-class Glossary {
- public:
-  void put(std::string& bytes, std::string item) {
-    if (const auto known = numbers_.find(item); known != numbers_.end()) return put_number(bytes, known->second);
-    put_number(bytes, 0);
-    bytes += item;
-    // Forgetting only makes the file longer, and the search may have left little memory.
-    constexpr std::size_t bytes_per_entry = 80;
-    remembered_bytes_ += item.size() + bytes_per_entry;
-    if (remembered_bytes_ > tuning::glossary_bytes) {
-      numbers_.clear();
-      remembered_bytes_ = 0;
-    }
-    numbers_.emplace(std::move(item), ++count_);
-  }
-
- private:
-  std::unordered_map<std::string, std::uint64_t> numbers_;
-  std::uint64_t count_ = 0;
-  std::size_t remembered_bytes_ = 0;
-};
 
 void create_folder(const fs::path& folder) {
   std::error_code error;
@@ -82,8 +27,7 @@ bool belongs_to_model(const frontend::Query& query, const frontend::Network& net
                                  fs::equivalent(query.file, fs::path(network.file).replace_extension(".q"), missing));
 }
 
-std::string certificate_header(const semantics::Product& product, std::size_t index, bool is_run) {
-  const frontend::Network& network = product.program.network;
+std::string certificate_header(const frontend::Network& network, std::size_t index, bool is_run) {
   const frontend::Query& query = network.queries[index];
   std::string bytes = "lazyta certificate 2\n";
   put_number(bytes, query.text.size());
@@ -94,13 +38,7 @@ std::string certificate_header(const semantics::Product& product, std::size_t in
   put_number(bytes, network.processes.size());
   put_number(bytes, network.variables.size());
   put_number(bytes, network.clocks.size());
-
-  SparseList hidden;
-  for (std::size_t variable = 0; variable < network.variables.size(); ++variable) {
-    if (!std::ranges::binary_search(product.program.state_variables, network.variables[variable].cell))
-      hidden.add(variable, {});
-  }
-  return bytes + hidden.bytes();
+  return bytes;
 }
 
 void put_differences(std::string& bytes, std::span<const semantics::Difference> differences) {
@@ -182,22 +120,26 @@ fs::path certificate_path(const fs::path& folder, std::size_t query) {
 }
 
 fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
-                           const Proof& proof) {
+                           const semantics::Plan& plan, const Proof& proof) {
   create_folder(folder);
   fs::path path = certificate_path(folder, query);
   WholeFile file(path);
-  std::string bytes = certificate_header(product, query, false);
+  std::string bytes = certificate_header(product.program.network, query, false);
+  put_hiding(bytes, plan.hiding, product.program.network);
   put_differences(bytes, product.differences.all());
+  ReductionClaims claims(plan, product.program.network);
+  claims.put_preamble(bytes, proof);
 
   const std::size_t clocks = product.program.network.clocks.size();
   StateChanges changes(product);
   Glossary bounds;
   Glossary zones;
-  proof([&](const ProofNode& node) {
+  proof.for_each_node([&](const ProofNode& node) {
     put_number(bytes, 1);
     bytes += changes.to(node.state);
     bounds.put(bytes, spell_bounds(node, clocks));
     zones.put(bytes, spell_zone(node, clocks));
+    claims.put_node(bytes, node);
     file.write(bytes);
     bytes.clear();
   });
@@ -207,12 +149,13 @@ fs::path write_certificate(const fs::path& folder, const semantics::Product& pro
   return path;
 }
 
-fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
+fs::path write_certificate(const fs::path& folder, const semantics::Program& program, std::size_t query,
                            const Trace& run) {
   create_folder(folder);
   fs::path path = certificate_path(folder, query);
   WholeFile file(path);
-  std::string bytes = certificate_header(product, query, true);
+  std::string bytes = certificate_header(program.network, query, true);
+  put_hiding(bytes, {program.variables_left_out()}, program.network);
   put_number(bytes, run.ticks_per_unit);
   for (const Trace::State& state : run.states) {
     put_number(bytes, state.delay);

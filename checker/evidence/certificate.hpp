@@ -8,7 +8,7 @@
 
 #include "checker/reach/proof.hpp"
 #include "lazyta/trace.hpp"
-#include "semantics/code/product.hpp"
+#include "semantics/reduce/plan.hpp"
 
 namespace lazyta::checker {
 
@@ -16,10 +16,10 @@ namespace lazyta::checker {
 
 /// That no goal is reachable. What `proof` throws passes through.
 std::filesystem::path write_certificate(const std::filesystem::path& folder, const semantics::Product& product,
-                                        std::size_t query, const Proof& proof);
+                                        std::size_t query, const semantics::Plan& plan, const Proof& proof);
 
 /// That `run` reaches a goal.
-std::filesystem::path write_certificate(const std::filesystem::path& folder, const semantics::Product& product,
+std::filesystem::path write_certificate(const std::filesystem::path& folder, const semantics::Program& program,
                                         std::size_t query, const Trace& run);
 
 /// For a query that has no certificate this time, so that an earlier one is not taken for its own.

@@ -8,6 +8,7 @@
 #include <cassert>
 #include <stdexcept>
 
+#include "checker/evidence/actions.hpp"
 #include "checker/evidence/schedule.hpp"
 #include "internal/tuning.hpp"
 #include "semantics/code/state.hpp"
@@ -27,18 +28,9 @@ struct Stay {
   std::vector<semantics::Assignment> assignments;  ///< On leaving.
 };
 
-const semantics::Edge& edge_out_of(const semantics::State& state, semantics::EdgeRef ref) {
-  const semantics::Location& location = state.location(ref.process);
-  for (const auto* edges : {&location.internal, &location.senders, &location.receivers, &location.computed_receivers}) {
-    if (const auto found = std::ranges::find(*edges, ref, &semantics::Edge::ref); found != edges->end()) return *found;
-  }
-  throw std::logic_error("a path has an edge out of another location");
-}
-
 /// Leaves `state` where it found it, in the initial state.
 std::vector<Stay> follow_without_clocks(const Path& path, semantics::State& state) {
   const std::vector<semantics::Word> initial(state.packed().begin(), state.packed().end());
-  std::vector<semantics::Word> packed = initial;
   std::vector<Stay> stays;
   for (const Path::Visit& visit : path.visits) {
     state.check_stop();
@@ -50,15 +42,7 @@ std::vector<Stay> follow_without_clocks(const Path& path, semantics::State& stat
                          [](const semantics::Atom& atom) { return semantics::ClockPair::of(atom).right == 0; });
     stay.invariant = conjunction_of(bounds);
     if (stay.may_delay) std::ranges::copy(state.stopped_clocks(), std::back_inserter(stay.stopped));
-    if (visit.edges.empty()) continue;
-
-    std::vector<const semantics::Edge*> action;
-    action.reserve(visit.edges.size());
-    for (const semantics::EdgeRef ref : visit.edges) action.push_back(&edge_out_of(state, ref));
-    state.perform(action);
-    stay.assignments.assign(state.assignments().begin(), state.assignments().end());
-    state.write_target(packed);
-    state.enter(packed);
+    if (!visit.edges.empty()) stay.assignments = take_without_clocks(visit.edges, state);
   }
   state.enter(initial);
   return stays;
@@ -102,6 +86,31 @@ void add_delays(const Path& path, std::span<const Stay> stays, const semantics::
   for (std::size_t index = 0; index < stays.size(); ++index)
     trace.states[index].delay =
         solution.ticks[departures[index]] - (index == 0 ? 0 : solution.ticks[departures[index - 1]]);
+}
+
+/// Runs along a path of the sliced network with the trace's delays, and gives each broadcast the `absent` receivers
+/// that take part in it then. Their guards join the waypoints, so that other delays keep the same steps.
+void add_listeners(Path& path, std::span<const std::uint32_t> absent, const Trace& trace,
+                   semantics::ConcreteRun<semantics::State> run) {
+  std::vector<semantics::ConcreteRun<semantics::State>::Option> options;
+  for (std::size_t index = 0; index + 1 < path.visits.size(); ++index) {
+    Path::Visit& visit = path.visits[index];
+    run.wait(trace.states[index].delay);
+    const auto is_meant = [&](const auto& option) {
+      std::vector<semantics::EdgeRef> edges(option.step.edges.begin(), option.step.edges.end());
+      std::erase_if(edges, [&](semantics::EdgeRef edge) { return std::ranges::binary_search(absent, edge.process); });
+      return option.step.fault == nullptr && option.delays.contains(0) && edges == visit.edges;
+    };
+    run.list_now(options);
+    const auto found = std::ranges::find_if(options, is_meant);
+    if (found == options.end()) throw std::logic_error("a path has a step that its listeners cannot follow");
+    visit.edges.assign(found->step.edges.begin(), found->step.edges.end());
+    for (const Atom& atom : found->step.guard) {
+      const auto [left, right] = semantics::ClockPair::of(atom);
+      visit.finish({{atom.upper() ? left : right, atom.upper() ? right : left, bound_of(atom)}});
+    }
+    run.take(found->step);
+  }
 }
 
 /// Runs along the path with the trace's delays, and writes down what it passes.
@@ -213,8 +222,8 @@ bool ends_in_deadlock(const Path& path, const semantics::ConcreteRun<semantics::
 
 }  // namespace
 
-Realised realise(const Path& path, const semantics::Program& program, const frontend::Network& network,
-                 const Budget& budget, TraceZones zones) {
+Realised realise(Path path, std::span<const std::uint32_t> absent, const semantics::Program& program,
+                 const frontend::Network& network, const Budget& budget, TraceZones zones) {
   assert(!path.visits.empty() && !path.approximate);
   Trace trace{.ending = path.ending, .loop_start = path.loop_start};
   for (const frontend::Process& process : network.processes) {
@@ -229,10 +238,16 @@ Realised realise(const Path& path, const semantics::Program& program, const fron
 
   const semantics::Product exact(program, semantics::Differences::as_atoms());
   semantics::State state(exact, budget.stop());
-  const std::vector<Stay> stays = follow_without_clocks(path, state);
-  const std::size_t dimension = network.clocks.size() + 2;
-  add_delays(path, stays, program, dimension, trace);
   semantics::Successors successors(state);
+  const std::size_t dimension = network.clocks.size() + 2;
+  if (!absent.empty()) {
+    const std::vector<Word> initial(state.packed().begin(), state.packed().end());
+    add_delays(path, follow_without_clocks(path, state), program, dimension, trace);
+    add_listeners(path, absent, trace, semantics::ConcreteRun(successors, trace.ticks_per_unit));
+    state.enter(initial);
+  }
+  const std::vector<Stay> stays = follow_without_clocks(path, state);
+  add_delays(path, stays, program, dimension, trace);
   semantics::ConcreteRun run(successors, trace.ticks_per_unit);
   replay(path, run, trace);
 

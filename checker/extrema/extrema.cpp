@@ -167,7 +167,7 @@ bool Rounds::settled() const {
 /// Whether the exact zone at the overflow is unbounded in the clock. Being convex, it then has all large values.
 bool Rounds::waits_on_the_way(const Path& path) {
   const ClockId clock = overflow_->reading.clock;
-  zones::Dbm exact = path.exact_zone(question_.product.program, question_.space.bounds.dimension());
+  zones::Dbm exact = path.exact_zone(question_.space);
   if (!exact.constrain(overflow_->where) || zones::is_finite(exact.at(clock, 0))) return false;
   const std::int64_t from = -zones::constant_of(exact.at(0, clock));
   if (kind_ == QueryKind::bounds && from > horizon_) return false;

@@ -109,7 +109,8 @@ void TickGraph::expand(std::uint32_t node) {
     if (!keeps_clock || !source.enables(guard)) continue;
     std::vector<semantics::Assignment> assignments(step.assignments.begin(), step.assignments.end());
     assignments.push_back({own, 0});
-    next.zone = zone_graph_.post.after(guard, assignments, next.clocks);
+    next.zone =
+        zone_graph_.zone_after({.guard = guard, .assignments = assignments, .renaming = step.renaming}, next.clocks);
     arrive(next, true, true);
   }
 }

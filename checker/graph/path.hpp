@@ -16,9 +16,17 @@ inline zones::Dbm initial_zone(const semantics::Program& program, std::size_t di
   return zone;
 }
 
+/// Applies a renaming to the clocks. It is empty without symmetry.
+inline void rename(zones::Dbm& zone, std::span<const SlotSource> renaming, const semantics::StateSpace& space) {
+  if (!renaming.empty()) zone.rename(clock_sources(*space.symmetry, renaming.data()));
+}
+inline std::span<const SlotSource> renaming_of(const Step& step, const semantics::StateSpace& space) {
+  return {step.renaming, step.renaming == nullptr ? 0 : space.symmetry->slots()};
+}
+
+/// Under symmetry, each visit has the names of its own state.
 struct Path {
   struct Visit {
-    std::vector<Word> state;
     bool may_delay = true;
     zones::Conjunction invariant;
     std::vector<ClockId> stopped;  ///< The dead ones too.
@@ -26,6 +34,7 @@ struct Path {
     std::vector<zones::Conjunction> waypoints{2};
     std::vector<semantics::Assignment> assignments;
     std::vector<semantics::EdgeRef> edges;
+    std::vector<SlotSource> renaming;
 
     void finish(const zones::Conjunction& where) {
       waypoints.back().insert(waypoints.back().end(), where.begin(), where.end());
@@ -41,20 +50,19 @@ struct Path {
       for (const auto& [clock, value] : assignments) zone.assign(clock, value);
     }
 
-    void leave(const Step& step) {
+    void leave(const Step& step, const semantics::StateSpace& space) {
       finish(conjunction_of(step.guard));
       assignments.assign(step.assignments.begin(), step.assignments.end());
       edges.assign(step.edges.begin(), step.edges.end());
+      const std::span<const SlotSource> sources = renaming_of(step, space);
+      renaming.assign(sources.begin(), sources.end());
     }
   };
 
   /// Appends the zone graph's state.
   Visit& enter(ZoneGraph& zone_graph) {
     approximate |= !zone_graph.source.clocks.stopped.empty();
-    const std::span<const Word> words = zone_graph.state.packed();
-    visits.push_back({{words.begin(), words.end()},
-                      zone_graph.source.clocks.may_delay,
-                      conjunction_of(zone_graph.source.invariant)});
+    visits.push_back({zone_graph.source.clocks.may_delay, conjunction_of(zone_graph.source.invariant)});
     if (visits.back().may_delay) {
       const std::span<const ClockId> stopped = zone_graph.state.stopped_clocks();
       visits.back().stopped.assign(stopped.begin(), stopped.end());
@@ -63,11 +71,13 @@ struct Path {
   }
 
   /// The valuations that the path's runs end in, with no abstraction.
-  [[nodiscard]] zones::Dbm exact_zone(const semantics::Program& program, std::size_t dimension) const {
-    zones::Dbm zone = initial_zone(program, dimension);
+  [[nodiscard]] zones::Dbm exact_zone(const semantics::StateSpace& space) const {
+    zones::Dbm zone = initial_zone(space.product.program, space.bounds.dimension());
+    rename(zone, first_renaming, space);
     for (const Visit& visit : visits) {
       visit.wait(zone);
       visit.fire(zone);
+      rename(zone, visit.renaming, space);
     }
     return zone;
   }
@@ -76,6 +86,7 @@ struct Path {
   Trace::Ending ending = Trace::Ending::goal;
   std::size_t loop_start = 0;
   bool approximate = false;
+  std::vector<SlotSource> first_renaming;
 };
 
 inline Trace::Constraint to_public(const zones::Constraint& constraint) {

@@ -71,9 +71,10 @@ BlockId StepCache::add_entry() {
   CachedStep* next = entry(block).steps.data();
   for (const Step& step : steps) {
     const StateId target = store_.find_state(step.target, hash_of(std::as_bytes(step.target)));
-    new (next++) CachedStep{store_.intern(ClockEffect{step.guard, step.assignments}, allocators_),
-                            store_.intern_list(step.edges, allocators_), target,
-                            target == StateId::none ? store_.intern_list(step.target, allocators_) : ListId::none};
+    new (next++)
+        CachedStep{store_.intern(ClockEffect{step.guard, step.assignments, EffectId::none, step.renaming}, allocators_),
+                   store_.intern_list(step.edges, allocators_), target,
+                   target == StateId::none ? store_.intern_list(step.target, allocators_) : ListId::none};
   }
   return block;
 }

@@ -2,10 +2,12 @@
 // one reading of them serves all the links into it, with no lock held.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
 #include "checker/storage/state_record.hpp"
+#include "semantics/reduce/symmetry/symmetry.hpp"
 #include "zones/lu_bounds.hpp"
 
 namespace lazyta::checker {
@@ -23,6 +25,17 @@ class TargetBounds {
     may_delay_ = clocks.may_delay;
     lower_size_ = finite(clocks.rows, lower_, [bounds](std::uint32_t row) { return bounds.lower(row); });
     upper_size_ = finite(clocks.columns, upper_, [bounds](std::uint32_t column) { return bounds.upper(column); });
+  }
+
+  /// Becomes `other` under the names that its clocks had before a renaming.
+  void rename_back(const TargetBounds& other, const semantics::Symmetry& symmetry,
+                   const semantics::SlotSource* renaming) {
+    const auto renamed = [&](const Entry& entry) {
+      return Entry{symmetry.source_of(entry.clock, renaming), entry.bound};
+    };
+    may_delay_ = other.may_delay_;
+    lower_size_ = std::ranges::transform(other.lower(), lower_.begin(), renamed).out - lower_.begin();
+    upper_size_ = std::ranges::transform(other.upper(), upper_.begin(), renamed).out - upper_.begin();
   }
 
   [[nodiscard]] bool may_delay() const { return may_delay_; }

@@ -1,6 +1,7 @@
 // Answers the semantics' questions about clocks from one zone, and tells the bounds rules what was decided.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,11 @@ class ZoneFilter final : public semantics::Filter {
       refused_sizes_.push_back(conjunction.size());
     }
     return false;
+  }
+  /// No node can take a bound above the static ones.
+  [[nodiscard]] bool can_refuse(Atoms conjunction) const override {
+    return std::ranges::all_of(conjunction, [&](const Atom& atom) { return source_.sees(atom, atom.upper()); }) &&
+           !admits(conjunction);
   }
 
   /// The conjunctions that are refused between these two calls become the `refusals`.

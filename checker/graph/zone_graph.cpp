@@ -15,15 +15,19 @@ ZoneGraph::ZoneGraph(Store& graph_store)
       post(store, source),
       next_state_(store.space.next_state(state)),
       cache_(store, allocators, *next_state_, state),
-      interner_(store, allocators) {}
+      interner_(store, allocators) {
+  if (store.space.symmetry) renamer_.emplace(*store.space.symmetry, store.space.bounds.dimension(), post);
+}
 
 /// The initial zone is the successor of the zone that has no clocks, by a step that gives each clock its first value.
 Successor ZoneGraph::initial() {
-  Successor first = locate(next_state_->initial());
+  semantics::InitialState start = next_state_->initial();
+  first_renaming_ = std::move(start.renaming);
+  Successor first = locate(start.packed);
   std::vector<semantics::Assignment> first_values;
   for (ClockId clock = 1; clock < store.space.bounds.dimension(); ++clock) first_values.push_back({clock, 0});
-  for (const semantics::Assignment& start : store.space.product.program.clock_starts)
-    first_values[start.clock - 1] = start;
+  for (const semantics::Assignment& value : store.space.product.program.clock_starts)
+    first_values[value.clock - 1] = value;
 
   static constexpr ClockId zero_clock = 0;
   static constexpr std::int32_t zero_bound = 0;
@@ -32,7 +36,8 @@ Successor ZoneGraph::initial() {
   zones::write_profile(zones::Dbm::origin(1), axis, axis, store.width, point.data());
   source.load({axis, axis}, {point.data(), 1, 1, store.width}, {});
   post.reset();
-  first.zone = post.after({}, first_values, first.clocks);
+  first.zone = renamer_ ? renamer_->after({}, first_values, first.clocks, first_renaming_.data())
+                        : post.after({}, first_values, first.clocks);
   return first;
 }
 
@@ -56,6 +61,7 @@ std::span<const Transition> ZoneGraph::transitions() {
   const std::optional<StepCache::Entry> entry = listing_.cached ? cache_.on_expansion(id_) : std::nullopt;
   entry ? list_from(*entry) : list_afresh();
   if (listing_.keeps_refusals) filter.stop_recording();
+  if (renamer_) copy_renamings();
   if (!transitions_.empty()) bounds.enabled({});  // Even a step without a guard has met the invariant.
   listed_ = true;
   return transitions_;
@@ -80,9 +86,30 @@ void ZoneGraph::list_from(const StepCache::Entry& entry) {
     if (known != StateId::none) __builtin_prefetch(&store.record(known));
     const std::span<const Word> packed =
         known != StateId::none ? store.words(known) : store.list<Word>(cached.packed_target);
-    transitions_.push_back(
-        {{effect.guard, effect.assignments, packed, store.list<semantics::EdgeRef>(cached.edges)}, &cached});
+    transitions_.push_back({{effect.guard, effect.assignments, packed, store.list<semantics::EdgeRef>(cached.edges),
+                             nullptr, effect.renaming},
+                            &cached});
   }
+}
+
+/// How ties are settled depends on the zone, so that must not change what the cache or a wrapper holds.
+void ZoneGraph::copy_renamings() {
+  const std::size_t slots = store.space.symmetry->slots();
+  if (renamings_.size() < transitions_.size() * slots) renamings_.resize(transitions_.size() * slots);
+  SlotSource* next = renamings_.data();
+  for (Transition& transition : transitions_) {
+    if (transition.renaming != nullptr) next = std::copy_n(std::exchange(transition.renaming, next), slots, next);
+  }
+}
+
+zones::Matrix ZoneGraph::renamed_zone_after(const Step& step, const StateClocks& target) {
+  return renamer_->after(step.guard, step.assignments, target, &renamings_[step.renaming - renamings_.data()]);
+}
+
+const semantics::StubbornSet* ZoneGraph::stubborn_set(bool insist) {
+  enabled_.clear();
+  for (const Transition& transition : transitions()) enabled_.push_back(&transition);
+  return next_state_->stubborn_set(enabled_, filter, insist);
 }
 
 const zones::Dbm& ZoneGraph::dbm() {
@@ -96,7 +123,7 @@ const zones::Dbm& ZoneGraph::dbm() {
 
 Successor ZoneGraph::successor(const Transition& transition) {
   Successor next = target(transition);
-  next.zone = post.after(transition.guard, transition.assignments, next.clocks);
+  next.zone = zone_after(transition, next.clocks);
   return next;
 }
 

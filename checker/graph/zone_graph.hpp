@@ -10,7 +10,7 @@
 #include <optional>
 #include <vector>
 
-#include "checker/graph/post.hpp"
+#include "checker/graph/renamer.hpp"
 #include "checker/graph/state_interner.hpp"
 #include "checker/graph/step_cache.hpp"
 #include "checker/graph/zone_filter.hpp"
@@ -20,7 +20,7 @@ namespace lazyta::checker {
 /// A step that the current zone enables, with what makes its target quick to find.
 struct Transition : Step {
   [[nodiscard]] ClockEffect effect() const {
-    return {guard, assignments, cached == nullptr ? EffectId::none : cached->effect};
+    return {guard, assignments, cached == nullptr || renaming != nullptr ? EffectId::none : cached->effect, renaming};
   }
 
   CachedStep* cached = nullptr;
@@ -49,11 +49,15 @@ class ZoneGraph {
 
   /// Throws Fault if the initial state breaks its invariant.
   Successor initial();
+  /// What `initial` has done to the slots, like a step's renaming. Empty without symmetry.
+  [[nodiscard]] const std::vector<SlotSource>& first_renaming() const { return first_renaming_; }
   /// Moves to a symbolic state. No bounds are taken there until `bounds.start` is called.
   void enter(SymbolicId id, Listing listing = {});
 
   /// They last until the next `enter`.
   std::span<const Transition> transitions();
+  /// Those of them that a search for reachability must follow; null stands for all. See `NextState::stubborn_set`.
+  const semantics::StubbornSet* stubborn_set(bool insist);
   /// The conjunctions that the zone has refused while the transitions were listed.
   [[nodiscard]] std::span<const Atoms> refusals() const {
     assert(listed_ && listing_.keeps_refusals);
@@ -66,6 +70,11 @@ class ZoneGraph {
   Successor successor(const Transition& transition);
   /// The same without the zone.
   Successor target(const Transition& transition);
+  /// The zone alone. The step has the renaming of one of the transitions, and this settles its ties.
+  zones::Matrix zone_after(const Step& step, const StateClocks& target) {
+    return step.renaming == nullptr ? post.after(step.guard, step.assignments, target)
+                                    : renamed_zone_after(step, target);
+  }
   /// A discrete state that is known to be reachable, without a zone.
   Successor locate(std::span<const Word> packed) { return locate(packed, hash_of(std::as_bytes(packed))); }
   /// Directly after a `fresh` successor was found: its discrete state, unpacked.
@@ -84,6 +93,8 @@ class ZoneGraph {
 
  private:
   void list_afresh();
+  void copy_renamings();
+  zones::Matrix renamed_zone_after(const Step& step, const StateClocks& target);
   void list_from(const StepCache::Entry& entry);
   Successor locate(std::span<const Word> packed, std::uint64_t hash);
   [[nodiscard]] Successor without_zone(StateId id, bool fresh) const;
@@ -96,6 +107,10 @@ class ZoneGraph {
   bool listed_ = false;
   std::vector<Transition> transitions_;
   std::optional<zones::Dbm> dbm_;
+  std::vector<const Step*> enabled_;
+  std::optional<Renamer> renamer_;
+  std::vector<SlotSource> renamings_;  ///< Those of the transitions.
+  std::vector<SlotSource> first_renaming_;
 };
 
 }  // namespace lazyta::checker

@@ -32,7 +32,9 @@ bool Confinement::satisfies(const Successor& successor) {
 void Confinement::start(const Visit& visit) {
   const Successor first = zone_graph.initial();
   if (timed_) {
-    stay(first, initial_zone(store_.space.product.program, store_.space.bounds.dimension()), nullptr, visit);
+    zones::Dbm entry = initial_zone(store_.space.product.program, store_.space.bounds.dimension());
+    rename(entry, zone_graph.first_renaming(), store_.space);
+    stay(first, entry, nullptr, visit);
   } else if (satisfies(first)) {
     visit(zone_graph.keep(first), nullptr, Route(2));
   }
@@ -66,7 +68,7 @@ std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, con
     try {
       Successor next = zone_graph.target(step);
       if (!satisfies(next)) continue;
-      next.zone = zone_graph.post.after(step.guard, step.assignments, next.clocks);
+      next.zone = zone_graph.zone_after(step, next.clocks);
       if (visit(zone_graph.keep(next), &step, unconstrained)) break;
     } catch (const Fault& fault) {
       return End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
@@ -99,6 +101,7 @@ std::optional<Confinement::End> Confinement::expand_timed(SymbolicId node, const
     zones::Dbm entry = zone;
     if (!entry.constrain(conjunction_of(step.guard))) continue;
     for (const auto& [clock, value] : step.assignments) entry.assign(clock, value);
+    rename(entry, renaming_of(step, store_.space), store_.space);
     std::optional<Successor> next;
     try {
       next = zone_graph.target(step);
@@ -115,7 +118,7 @@ std::optional<Confinement::End> Confinement::expand_timed(SymbolicId node, const
 Confinement::End Confinement::failure_after(const Step& step, const Fault& fault) {
   End end{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
   if (Path arrival = visit_with(fault); !arrival.visits.empty()) {
-    end.onward.emplace(Path::Visit{}, std::move(arrival)).first.leave(step);
+    end.onward.emplace(Path::Visit{}, std::move(arrival)).first.leave(step, store_.space);
   }
   return end;
 }

@@ -114,13 +114,15 @@ void MaximalPaths::extend(Path& path, const Start& start) {
   std::size_t level = 0;
   const auto follow = [&](SymbolicId node, const Step* step, const Confinement::Route& way) {
     if (node != stack_[level].node) return false;
-    if (step != nullptr) path.visits.back().leave(*step);
+    if (step != nullptr) path.visits.back().leave(*step, store_.space);
     route = way;
     return true;
   };
   start(follow);
   // After a prefix, the confined part begins at some instant within its last state.
-  if (!path.visits.empty()) {
+  if (path.visits.empty()) {
+    path.first_renaming = confinement_.zone_graph.first_renaming();
+  } else {
     route.emplace(route.begin());
     path.visits.pop_back();
   }
@@ -138,6 +140,7 @@ void MaximalPaths::extend(Path& path, const Start& start) {
   const auto& [departure, arrival] = *end_.onward;
   path.visits.back().assignments = departure.assignments;
   path.visits.back().edges = departure.edges;
+  path.visits.back().renaming = departure.renaming;
   path.visits.push_back(arrival.visits.front());
   path.approximate |= arrival.approximate;
 }
@@ -160,10 +163,13 @@ Outcome find_maximal_path(const Question& question) {
     try {
       if (!paths.search(start)) return {.approximate = paths.approximate()};
     } catch (const Fault& fault) {
-      return {Witness{fault, paths.confinement().visit_with(fault)}};  // In the initial state.
+      witness = {fault, paths.confinement().visit_with(fault)};  // In the initial state.
+      witness.path.first_renaming = paths.confinement().zone_graph.first_renaming();
+      return {std::move(witness)};
     }
     if (wants_path(question)) paths.extend(witness.path, start);
   } else {
+    assert(!space.has_stubborn_sets);
     Search reachable(space, question.solo(Engine::static_bounds), question.budget);
     ZoneGraph* at_premise = nullptr;
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) {

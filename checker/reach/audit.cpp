@@ -56,7 +56,7 @@ Audit audit(const Question& question) {
   std::vector<bool> needed(network.written_constraints.size());
   const Strategy strategy{.engine = lazy ? Engine::lazy : Engine::static_bounds,
                           .used_constraints = proves ? &needed : nullptr};
-  if (Search(question.space, strategy, question.budget).run({.in_node = in_node})) {
+  if (Search({question.product, question.space.bounds}, strategy, question.budget).run({.in_node = in_node})) {
     throw std::logic_error("a second search has found what the first did not");
   }
 

@@ -31,7 +31,7 @@ bool Worker::explore(const Goal& goal) {
   }
   if (fate == Fate::to_expand) {
     count_visit();
-    expand(id, goal, true);
+    expand(id, goal, Expansion::first);
   }
   return true;
 }
@@ -62,12 +62,12 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
 
 /// Lists the node's steps and inserts their successors. Meanwhile the bounds rules raise a copy of the node's bounds,
 /// so that no lock is held: `disabled` for each step that the zone refuses, and `new_bounds` for the others.
-void Worker::expand(NodeId id, const Goal& goal, bool cached) {
+void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
   expanding_ = id;
   Node& node = graph_.node(id);
   const bool keeps_bounds = late_start_.has_begun();
-  zone_graph.enter(node.at,
-                   {.cached = cached && !strategy_.records_constraints(), .keeps_refusals = goal.in_node != nullptr});
+  zone_graph.enter(node.at, {.cached = expansion == Expansion::first && !strategy_.records_constraints(),
+                             .keeps_refusals = goal.in_node != nullptr});
   const SymbolicState& source = zone_graph.source;
 
   zones::LuBounds bounds;
@@ -88,10 +88,13 @@ void Worker::expand(NodeId id, const Goal& goal, bool cached) {
     // Listing the enabled steps calls `disabled` for each of the others, through the `ZoneFilter`.
     const std::span<const Transition> enabled = zone_graph.transitions();
     passed_.credit.steps += std::ssize(enabled);
+    const bool may_reduce = store_.space.has_stubborn_sets && !strategy_.follows_all_steps;
+    const semantics::StubbornSet* const stubborn = may_reduce ? choose_steps(node, expansion) : nullptr;
     // No successor can ask more of a node that has its static bounds.
     const bool linked =
         keeps_bounds && (strategy_.records_constraints() || !bounds.equal(source.clocks.rows, source.clocks.columns));
-    insert_successors(id, strategy_.priority == Strategy::Priority::fewest_steps ? depth + 1 : 0, linked, goal);
+    insert_successors(id, strategy_.priority == Strategy::Priority::fewest_steps ? depth + 1 : 0, linked, stubborn,
+                      goal);
   }
 
   if (!keeps_bounds) return late_start_.add_unlinked(id);
@@ -101,18 +104,21 @@ void Worker::expand(NodeId id, const Goal& goal, bool cached) {
   passed_.allow_covers(id);
 }
 
-inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linked, const Goal& goal) {
-  for (const Transition& step : zone_graph.transitions()) {
+inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linked,
+                                      const semantics::StubbornSet* stubborn, const Goal& goal) {
+  const std::span<const Transition> steps = zone_graph.transitions();
+  for (const Transition& step : steps) {
     if (step.fault != nullptr && strategy_.skips_faults) continue;
+    if (stubborn != nullptr && !stubborn->follows[&step - steps.data()]) continue;
     try {
       Successor next = zone_graph.target(step);
-      // A universal node subsumes every zone, so there is no need to compute this one.
-      if (!store_.is_marked(next.state, Mark::has_universal_node))
-        next.zone = zone_graph.post.after(step.guard, step.assignments, next.clocks);
+      // A universal node subsumes every zone, so there is no need to compute this one, unless it settles a renaming.
+      if (!store_.is_marked(next.state, Mark::has_universal_node) || step.renaming != nullptr)
+        next.zone = zone_graph.zone_after(step, next.clocks);
       if (next.has_zone() || next.fresh || linked) {
         const ClockEffect effect = step.effect();
         if (const TargetBounds* target = insert({next, id, depth, linked ? &effect : nullptr}, goal))
-          zone_graph.bounds.new_bounds(step.guard, step.assignments, *target);
+          zone_graph.bounds.new_bounds(step.guard, step.assignments, before_renaming(*target, effect));
       }
     } catch (const Fault& fault) {
       if (!model_fault && !strategy_.skips_faults) model_fault = {id, conjunction_of(step.guard), fault};
@@ -218,7 +224,7 @@ void Worker::raise(const Raise& raise) {
   const ClockEffect step = store_.effect(raise.effect);
   predecessor_.load(clocks, zone, store_.list<Atom>(graph_.record(node).invariant));
   predecessor_bounds_.start(strategy_.engine, bounds);
-  predecessor_bounds_.new_bounds(step.guard, step.assignments, raise.target);
+  predecessor_bounds_.new_bounds(step.guard, step.assignments, before_renaming(raise.target, step));
   if (predecessor_bounds_.raised()) passed_.bounds_have_risen(raise.node, clocks, bounds);
 }
 

@@ -24,6 +24,7 @@ struct Node {
   std::uint32_t dirty : 1 = 0;      ///< Its bounds have risen, and some thread has yet to propagate that.
   std::uint32_t saturated : 1 = 0;  ///< Its bounds are the static ones, and cannot rise again.
   std::uint32_t bounded : 1 = 0;    ///< It has some bound at all.
+  std::uint32_t reduced : 1 = 0;    ///< It was expanded by a stubborn set.
   std::uint32_t depth : 26 = 0;     ///< Known only in a search for the fewest steps.
 };
 

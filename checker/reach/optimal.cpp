@@ -9,8 +9,10 @@ Path best_path(const Question& question, semantics::StateSpace space, Strategy::
                const std::optional<Finding>& best) {
   // A deadlock is known to be there, and only symmetric bounds can place it.
   if (question.compiled.formula.mentions_deadlock) space.bounds.make_symmetric();
-  Search search(std::move(space), {.engine = question.strategy.engine, .priority = priority, .skips_faults = true},
-                question.budget);
+  Search search(
+      std::move(space),
+      {.engine = question.strategy.engine, .priority = priority, .skips_faults = true, .follows_all_steps = true},
+      question.budget);
   search.run(goal);
   if (!best) throw LimitReached("Evaluations without a value stand in the way of the search for the best one");
   return search.path_to(*best);

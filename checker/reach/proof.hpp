@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lazyta/trace.hpp"
-#include "semantics/code/static_bounds.hpp"
+#include "semantics/reduce/state_space.hpp"
 
 namespace lazyta::checker {
 
@@ -15,9 +15,14 @@ struct ProofNode {
   std::span<const semantics::Word> state;
   std::vector<Trace::Constraint> zone;         ///< Not closed, and not cut by the invariant. No clock is negative.
   std::vector<semantics::ClockBounds> bounds;  ///< Ascending by clock; the others have none.
+  std::vector<const semantics::SlotSource*> renamings;  ///< Under symmetry, of each step that it follows.
+  const semantics::StubbornSet* stubborn_set = nullptr;
 };
 
-/// Shows each node to a visitor. Those of one discrete state come together.
-using Proof = std::function<void(const std::function<void(const ProofNode&)>&)>;
+struct Proof {
+  std::vector<semantics::SlotSource> first_renaming;
+  /// Shows each node to a visitor. Those of one discrete state come together.
+  std::function<void(const std::function<void(const ProofNode&)>&)> for_each_node;
+};
 
 }  // namespace lazyta::checker

@@ -54,10 +54,12 @@ struct Outcome {
 }
 
 /// Whether the answer can be read off the reachable discrete states. All such questions can share one graph.
-[[nodiscard]] inline bool needs_only_discrete_states(const Question& question) {
-  const bool has_measures = !question.query.measures.empty();
-  return (is_reachability(question.query) || has_measures) && !question.compiled.formula.timed &&
-         std::ranges::none_of(question.query.measures, &frontend::Measure::is_clock);
+[[nodiscard]] inline bool needs_only_discrete_states(const frontend::Query& query) {
+  using Kind = frontend::Formula::Kind;
+  bool is_timed = std::ranges::any_of(query.measures, &frontend::Measure::is_clock);
+  query.formula.for_each(
+      [&](const frontend::Formula& part) { is_timed |= part.kind == Kind::comparison || part.kind == Kind::deadlock; });
+  return query.diagnostics.empty() && (is_reachability(query) || !query.measures.empty()) && !is_timed;
 }
 
 [[nodiscard]] inline bool wants_path(const Question& question) {

@@ -30,7 +30,7 @@ Goal goal_of(const Question& question) {
 Witness confirm(const Finding& finding, Search& search, const Question& question) {
   if (!finding.unconfirmed) return witness_of(finding, search, question);
   Path path = search.path_to(finding);
-  const zones::Dbm exact = path.exact_zone(question.product.program, question.space.bounds.dimension());
+  const zones::Dbm exact = path.exact_zone(question.space);
   bool real = false;
   try {
     for_each_piece(search.zone_graph(), question.property(), [&](const zones::Dbm&, const zones::Conjunction& cut) {
@@ -56,7 +56,8 @@ class Scout {
                  .zones = question.strategy.zones,
                  .priority = priority,
                  .seed = seed,
-                 .skips_faults = true},
+                 .skips_faults = true,
+                 .follows_all_steps = priority == Strategy::Priority::fewest_steps},
                 question.budget) {}
 
   std::optional<Witness> run(const Goal& goal, std::uint64_t visits) {

@@ -13,7 +13,7 @@ namespace lazyta::checker {
 namespace {
 
 /// If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
-ProofNode proof_node(const SimulationGraph& graph, const Node& node) {
+ProofNode proof_node(const SimulationGraph& graph, const Node& node, ZoneGraph& zone_graph) {
   const StateClocks clocks = graph.store.clocks(node.at.state);
   const zones::Matrix zone = graph.store.zone(node.at.zone, clocks);
   ProofNode shown{graph.store.words(node.at.state)};
@@ -31,6 +31,16 @@ ProofNode proof_node(const SimulationGraph& graph, const Node& node) {
     if (upper >= 0) bounds[clocks.columns.clocks[column]].upper = upper;
   }
   for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});
+
+  if (!node.reduced && !graph.store.space.symmetry) return shown;
+  zone_graph.enter(node.at);
+  if (node.reduced) shown.stubborn_set = zone_graph.stubborn_set(true);
+  const std::span<const Transition> steps = zone_graph.transitions();
+  for (std::size_t index = 0; graph.store.space.symmetry && index < steps.size(); ++index) {
+    if (shown.stubborn_set != nullptr && !shown.stubborn_set->follows[index]) continue;
+    zone_graph.successor(steps[index]);  // This settles the ties.
+    shown.renamings.push_back(steps[index].renaming);
+  }
   return shown;
 }
 
@@ -172,7 +182,8 @@ Path Search::path_to(const Finding& finding) {
   for (NodeId id = finding.node; id != NodeId::none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
   std::ranges::reverse(nodes);
 
-  Path path{.ending = finding.fault ? Trace::Ending::invalid_evaluation : Trace::Ending::goal};
+  Path path{.ending = finding.fault ? Trace::Ending::invalid_evaluation : Trace::Ending::goal,
+            .first_renaming = zone_graph.first_renaming()};
   for (std::size_t index = 0; index < nodes.size(); ++index) {
     zone_graph.enter(nodes[index]);
     Path::Visit& visit = path.enter(zone_graph);
@@ -187,23 +198,24 @@ Path Search::path_to(const Finding& finding) {
     const std::span<const Transition> steps = zone_graph.transitions();
     const auto step = std::ranges::find_if(steps, leads_on);
     if (step == steps.end()) throw std::logic_error("a node is no successor of its parent");
-    visit.leave(*step);
+    visit.leave(*step, graph_.store.space);
   }
   return path;
 }
 
 Proof Search::proof() {
   assert(complete());
-  return [this](const std::function<void(const ProofNode&)>& visit) {
+  const auto for_each_node = [this](const std::function<void(const ProofNode&)>& visit) {
     const auto show_state = [&](StateId state) {
       for (const Member& member : graph_.store.members<Member>(state)) {
         const Node& node = graph_.node(member.node);
-        if (node.status != Node::Status::covered) visit(proof_node(graph_, node));
+        if (node.status != Node::Status::covered) visit(proof_node(graph_, node, zone_graph()));
       }
       return false;
     };
     for (const auto& worker : workers_) graph_.store.any_state(worker->zone_graph.allocators, show_state);
   };
+  return {zone_graph().first_renaming(), for_each_node};
 }
 
 }  // namespace lazyta::checker

@@ -24,8 +24,9 @@ struct Strategy {
   Priority priority = Priority::ranks;
   unsigned threads = 1;
   std::uint64_t seed = 0;
-  std::uint64_t solo_visits = 0;  ///< The other threads start after so many.
-  bool skips_faults = false;      ///< Steps with a fault are left out.
+  std::uint64_t solo_visits = 0;   ///< The other threads start after so many.
+  bool skips_faults = false;       ///< Steps with a fault are left out.
+  bool follows_all_steps = false;  ///< Stubborn sets do not keep the length of runs, nor those that pass a fault by.
   /// If set, it gets the written constraints that the graph relies on. Every bound must then come from an atom that
   /// some zone has met, so the search takes none of its shortcuts to the static bounds.
   std::vector<bool>* used_constraints = nullptr;

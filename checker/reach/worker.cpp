@@ -14,7 +14,8 @@ Worker::Worker(SimulationGraph& graph, unsigned lane)
       late_start_(graph),
       predecessor_(store_.space.bounds.dimension()),
       predecessor_bounds_(predecessor_, store_.space.bounds.dimension()),
-      target_bounds_(store_.space.bounds.dimension()) {
+      target_bounds_(store_.space.bounds.dimension()),
+      renamed_bounds_(store_.space.bounds.dimension()) {
   zone_graph.state.relied_on = strategy_.used_constraints;
   zone_graph.bounds.taken_origins = strategy_.used_constraints;
   predecessor_bounds_.taken_origins = strategy_.used_constraints;
@@ -36,9 +37,9 @@ bool Worker::has_own_work() const {
 bool Worker::advance(const Goal& goal) {
   store_.budget.check();
   if (expanding_ != NodeId::none) {
-    expand(expanding_, goal, true);
+    expand(expanding_, goal, Expansion::first);
   } else if (late_start_.must_relink()) {
-    expand(late_start_.take_unlinked(), goal, false);  // A second expansion must not count towards caching.
+    expand(late_start_.take_unlinked(), goal, Expansion::again_for_links);
   } else if (!explore(goal)) {
     return false;
   }
@@ -49,6 +50,22 @@ bool Worker::advance(const Goal& goal) {
 void Worker::count_visit() {
   ++zone_graph.progress.visited;
   if (++passed_.visits % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
+}
+
+/// Whether a set is looked for depends on how the search has gone, so the node remembers it. The set itself depends
+/// only on the node, and a second expansion or a certificate finds it again.
+const semantics::StubbornSet* Worker::choose_steps(Node& node, Expansion expansion) {
+  if (expansion == Expansion::again_for_links) {
+    const bool was_reduced = [&] {
+      const auto lock = store_.lock(node.at.state);
+      return node.reduced != 0;
+    }();
+    return was_reduced ? zone_graph.stubborn_set(true) : nullptr;
+  }
+  const semantics::StubbornSet* const set = zone_graph.stubborn_set(false);
+  const auto lock = store_.lock(node.at.state);
+  node.reduced = set != nullptr;
+  return set;
 }
 
 /// Returns whether the goal wants the node's successors.

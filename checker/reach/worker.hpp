@@ -47,6 +47,7 @@ class Worker {
 
  private:
   enum class Fate { skip, to_expand, undecided };
+  enum class Expansion { first, again_for_links };
   /// Bounds that can be used without a lock.
   class BoundsCopy {
    public:
@@ -59,8 +60,9 @@ class Worker {
   // explore.cpp
   bool explore(const Goal& goal);
   Fate cover(NodeId id, bool bounds_are_current);
-  void expand(NodeId id, const Goal& goal, bool cached);
-  void insert_successors(NodeId id, std::uint32_t depth, bool linked, const Goal& goal);
+  void expand(NodeId id, const Goal& goal, Expansion expansion);
+  void insert_successors(NodeId id, std::uint32_t depth, bool linked, const semantics::StubbornSet* stubborn,
+                         const Goal& goal);
   const TargetBounds* insert(const Insertion& insertion, const Goal& goal);
   void propagate_all();
   void propagate(NodeId id);
@@ -69,9 +71,16 @@ class Worker {
 
   // worker.cpp
   void count_visit();
+  const semantics::StubbornSet* choose_steps(Node& node, Expansion expansion);
   bool show_node(NodeId id, std::uint32_t depth, const Goal& goal);
   void show_fresh_state(NodeId id, const Goal& goal);
 
+  /// The bounds under the names that the clocks have before the step.
+  const TargetBounds& before_renaming(const TargetBounds& target, const ClockEffect& step) {
+    if (step.renaming == nullptr) return target;
+    renamed_bounds_.rename_back(target, *store_.space.symmetry, step.renaming);
+    return renamed_bounds_;
+  }
   [[nodiscard]] bool must_propagate() const { return !passed_.dirty.empty() && graph_.has_covered; }
   [[nodiscard]] bool is_out_of_credit() const { return passed_.credit.in_debt() && !strategy_.records_constraints(); }
 
@@ -87,6 +96,7 @@ class Worker {
   BoundsRules predecessor_bounds_;
   BoundsCopy own_bounds_;  ///< Of the node that is being expanded.
   TargetBounds target_bounds_;
+  TargetBounds renamed_bounds_;
   std::vector<Link> incoming_;
 };
 

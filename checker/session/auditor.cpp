@@ -10,7 +10,7 @@ void Auditor::add_audit(const Question& question, Result& result) {
   const Options& options = question.options;
   if (!options.coverage && !options.needed_constraints) return;
   const SavedCounts saved(question.budget);
-  const bool shares = needs_only_discrete_states(question);
+  const bool shares = needs_only_discrete_states(question.query);
   const bool is_known = shares && shared_;
   const auto start = std::chrono::steady_clock::now();
   const std::optional<std::string> limit = limit_ && !is_known ? limit_ : within_limits(question.budget, [&] {

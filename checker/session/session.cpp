@@ -4,7 +4,7 @@
 #include <system_error>
 
 #include "checker/evidence/certificate.hpp"
-#include "checker/evidence/trace.hpp"
+#include "checker/evidence/real_path.hpp"
 #include "checker/extrema/extrema.hpp"
 #include "checker/liveness/liveness.hpp"
 #include "checker/platform/limits.hpp"
@@ -27,7 +27,7 @@ std::string why_no_certificate(const frontend::Query& query, const Result& resul
 
 template <class Write>
 void Session::certify(Result& result, const Write& write) {
-  if (options_.certificate_folder.empty() || program_->has_stopwatches) return;
+  if (options_.certificate_folder.empty() || preparation_.program().has_stopwatches) return;
   const std::optional<std::string> limit = within_limits(budget_, [&] {
     try {
       result.certificate = write();
@@ -58,6 +58,11 @@ Result Session::verify(std::size_t query) {
     }
   }
   result.counts = budget_.counts();
+  if (const std::shared_ptr<const semantics::Plan> plan = std::exchange(plan_, nullptr)) {
+    result.reductions = plan->effects();
+    result.asymmetries = std::move(asymmetries_);
+  }
+  preparation_.mark_as_asked(query);
 
   if (!options_.certificate_folder.empty() && result.certificate.empty() && !result.certificate_failed) {
     result.no_certificate = why_no_certificate(asked, result);
@@ -74,10 +79,14 @@ Result Session::verify(std::size_t query) {
 
 void Session::answer(std::size_t query, Result& result) {
   const Budget::Watch watch(budget_);
-  compile_for(network_.queries[query]);
+  const semantics::Purpose purpose = prepare(query);
   for (;;) {
     try {
-      Question question(*program_, query, guess_, options_, budget_);
+      Question question(preparation_.program(), query, guess_, options_, budget_);
+      const bool goes_on = needs_only_discrete_states(question.query) && shared_.plan();
+      plan_ = goes_on ? shared_.plan() : preparation_.plan(purpose, question.space);
+      asymmetries_ = preparation_.asymmetries(query, *plan_);
+      semantics::reduce(question.space, plan_);
       return answer(question, query, result);
     } catch (const semantics::GuessTooLow& met) {
       guess_ = met.better_guess;
@@ -87,25 +96,26 @@ void Session::answer(std::size_t query, Result& result) {
   }
 }
 
-/// A meta variable that only some queries read is part of the state for those alone.
-void Session::compile_for(const frontend::Query& query) {
-  const semantics::StopFlag stop = budget_.stop();
-  if (!metas_) metas_.emplace(network_, stop);
-  std::vector<frontend::Address> idle = metas_->of(query);
-  if (program_ && idle == idle_metas_) return;
-  shared_.drop();
-  auditor_.forget();
-  program_.reset();
-  stripped_.reset();
-  idle_metas_ = std::move(idle);
-  if (!idle_metas_.empty()) stripped_ = metas_->without(idle_metas_);
-  program_.emplace(stripped_ ? *stripped_ : network_, stop, idle_metas_);
+/// Afterwards, a shared graph is kept only if it has the same program, and serves the query or is not wanted by it.
+semantics::Purpose Session::prepare(std::size_t query) {
+  if (needs_only_discrete_states(network_.queries[query])) {
+    const std::shared_ptr<const semantics::Plan> kept = shared_.plan();
+    if (kept && preparation_.serves(kept->purpose, shared_.is_complete(), query)) return kept->purpose;
+    shared_.drop();
+  }
+  semantics::Purpose purpose = preparation_.purpose_for(query);
+  if (!preparation_.is_compiled_for(purpose)) {
+    shared_.drop();
+    auditor_.forget();
+    preparation_.compile(purpose);
+  }
+  return purpose;
 }
 
 void Session::answer(Question& question, std::size_t query, Result& result) {
   result.engine = question.strategy.engine;
   // A query with a graph of its own must not run out of memory for the sake of later ones.
-  if (!needs_only_discrete_states(question) &&
+  if (!needs_only_discrete_states(question.query) &&
       resident_memory() > budget_.memory_allowance() / tuning::shared_graph_share)
     shared_.drop();
 
@@ -130,11 +140,12 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
     outcome = {find_witness(question, search), search.store().approximate};
     if (witness) return;
     certify(result, [&] {
-      return write_certificate(options_.certificate_folder, search.store().space.product, query, search.proof());
+      return write_certificate(options_.certificate_folder, search.store().space.product, query, *plan_,
+                               search.proof());
     });
   };
-  if (needs_only_discrete_states(question)) {
-    shared_.with_search(question, guess_, explore);
+  if (needs_only_discrete_states(question.query)) {
+    shared_.with_search(question, guess_, plan_, explore);
   } else {
     Search search(question.space, question.strategy, budget_);
     explore(search);
@@ -145,16 +156,15 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
   add_trace(question, witness->path, !witness->fault, result);
   if (witness->fault) return;
   certify(result, [&] {
-    return write_certificate(
-        options_.certificate_folder, question.product, query,
-        result.trace ? *result.trace : realise(witness->path, *program_, network_, budget_, TraceZones::none).trace);
+    return write_certificate(options_.certificate_folder, preparation_.whole_program(), query,
+                             result.trace ? *result.trace : run_along(witness->path, TraceZones::none).trace);
   });
 }
 
 void Session::answer_extrema(const Question& question, Result& result) {
   Extrema extrema;
-  if (needs_only_discrete_states(question)) {
-    shared_.with_search(question, guess_, [&](Search& search) { extrema = discrete_extrema(question, search); });
+  if (needs_only_discrete_states(question.query)) {
+    shared_.with_search(question, guess_, plan_, [&](Search& search) { extrema = discrete_extrema(question, search); });
   } else {
     extrema = timed_extrema(question);
   }
@@ -168,14 +178,17 @@ void Session::answer_extrema(const Question& question, Result& result) {
       extrema.matched || !extrema.doubt.empty() ? extrema.doubt : "No reachable state satisfies the predicate";
 }
 
+Realised Session::run_along(const Path& path, TraceZones zones) {
+  const semantics::Program& program = preparation_.whole_program();
+  return realise(real_path(path, *plan_, program, network_), plan_->purpose.irrelevant.processes, program, network_,
+                 budget_, zones);
+}
+
 /// The verdict stands even if a limit stops this.
 void Session::add_trace(const Question& question, const Path& path, bool optimise, Result& result) {
   if (options_.trace == TraceKind::none || path.visits.empty() || path.approximate) return;
   const SavedCounts saved(budget_);
   const std::optional<std::string> limit = within_limits(budget_, [&] {
-    const auto run_along = [&](const Path& way, TraceZones zones) {
-      return realise(way, *program_, network_, budget_, zones);
-    };
     const auto show = [&](const Path& way) {
       auto [trace, remark] = run_along(way, options_.trace_zones);
       result.trace = std::move(trace);

@@ -3,9 +3,10 @@
 
 #include <optional>
 
+#include "checker/evidence/trace.hpp"
 #include "checker/session/auditor.hpp"
+#include "checker/session/preparation.hpp"
 #include "checker/session/shared_graph.hpp"
-#include "semantics/analysis/idle_metas.hpp"
 
 namespace lazyta::checker {
 
@@ -13,27 +14,30 @@ class Session {
  public:
   /// The network must outlive the session.
   Session(const frontend::Network& network, Options options)
-      : network_(network), options_(std::move(options)), budget_(options_) {}
+      : network_(network),
+        options_(std::move(options)),
+        budget_(options_),
+        preparation_(network, options_, budget_.stop()) {}
 
   [[nodiscard]] Result verify(std::size_t query);
 
  private:
   void answer(std::size_t query, Result& result);
-  void compile_for(const frontend::Query& query);
+  semantics::Purpose prepare(std::size_t query);
   void answer(Question& question, std::size_t query, Result& result);
   void answer_reachability(const Question& question, std::size_t query, Result& result);
   void answer_extrema(const Question& question, Result& result);
   void add_trace(const Question& question, const Path& path, bool optimise, Result& result);
+  Realised run_along(const Path& path, TraceZones zones);
   template <class Write>
   void certify(Result& result, const Write& write);
 
   const frontend::Network& network_;
   Options options_;
   Budget budget_;
-  std::optional<semantics::IdleMetas> metas_;
-  std::vector<frontend::Address> idle_metas_;  ///< Those of the last query.
-  std::optional<frontend::Network> stripped_;  ///< The network without them, if there are any.
-  std::optional<semantics::Program> program_;
+  Preparation preparation_;
+  std::shared_ptr<const semantics::Plan> plan_;  ///< Of the query that is being answered.
+  std::vector<Diagnostic> asymmetries_;
   std::int32_t guess_ = semantics::ClockConstants::first_guess;
   SharedGraph shared_;
   Auditor auditor_;

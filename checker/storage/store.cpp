@@ -27,6 +27,9 @@ Store::Store(semantics::StateSpace searched, Zones zone_kind, Budget& limits, un
       kernels(zones::supported_kernels(width).front()),
       budget(limits),
       state_words_(space.product.codec.words()),
+      renaming_words_(space.symmetry
+                          ? (space.symmetry->slots() * sizeof(semantics::SlotSource) + sizeof(Word) - 1) / sizeof(Word)
+                          : 0),
       states_(limits),
       blocks_(limits),
       state_table_(limits, threads),
@@ -60,11 +63,18 @@ std::pair<StateId, bool> Store::add_state(std::span<const Word> state, std::uint
 EffectId Store::intern(const ClockEffect& effect, Allocators& allocators) {
   if (effect.id != EffectId::none) return effect.id;
   std::vector<Word>& buffer = allocators.effect_words;
-  const std::size_t size = 1 + (effect.guard.size_bytes() + effect.assignments.size_bytes()) / sizeof(Word);
+  const std::size_t size =
+      1 + (effect.guard.size_bytes() + effect.assignments.size_bytes()) / sizeof(Word) + renaming_words_;
   if (buffer.size() < size) buffer.resize(size);
   buffer[0] = effect.guard.size();
   auto* const next = reinterpret_cast<std::byte*>(buffer.data() + 1);
   std::ranges::copy(std::as_bytes(effect.assignments), std::ranges::copy(std::as_bytes(effect.guard), next).out);
+  if (renaming_words_ > 0) {
+    Word* const renaming = &buffer[size - renaming_words_];
+    std::fill_n(renaming, renaming_words_, 0);
+    if (effect.renaming != nullptr)
+      std::memcpy(renaming, effect.renaming, space.symmetry->slots() * sizeof(semantics::SlotSource));
+  }
   return effects_.intern(std::as_bytes(std::span(buffer.data(), size)), allocators.effects, concurrent);
 }
 

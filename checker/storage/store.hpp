@@ -10,6 +10,7 @@
 #include "checker/storage/blobs.hpp"
 #include "checker/storage/state_record.hpp"
 #include "semantics/reduce/state_space.hpp"
+#include "semantics/reduce/symmetry/symmetry.hpp"
 #include "zones/kernels.hpp"
 
 namespace lazyta::checker {
@@ -19,6 +20,7 @@ struct ClockEffect {
   Atoms guard;
   std::span<const semantics::Assignment> assignments;
   EffectId id = EffectId::none;  ///< If it is known to be stored.
+  const semantics::SlotSource* renaming = nullptr;
 };
 
 class Store {
@@ -137,7 +139,11 @@ class Store {
     const std::span<const Word> stored = effects_.items<Word>(id);
     const Atoms guard(reinterpret_cast<const Atom*>(stored.data() + 1), stored[0]);
     const auto* const first = reinterpret_cast<const semantics::Assignment*>(guard.data() + guard.size());
-    return {guard, {first, reinterpret_cast<const semantics::Assignment*>(stored.data() + stored.size())}, id};
+    const Word* const end = stored.data() + stored.size() - renaming_words_;
+    return {guard,
+            {first, reinterpret_cast<const semantics::Assignment*>(end)},
+            id,
+            renaming_words_ == 0 ? nullptr : reinterpret_cast<const semantics::SlotSource*>(end)};
   }
   template <class Item>
   ListId intern_list(std::span<const Item> items, Allocators& allocators) {
@@ -172,11 +178,12 @@ class Store {
   }
 
   std::size_t state_words_;
+  std::size_t renaming_words_;
   Arena<StateId> states_;
   Arena<BlockId> blocks_;  ///< Lists of members, and cached steps.
   InternTable state_table_;
   Blobs<ZoneId> zones_;
-  Blobs<EffectId> effects_;  ///< The number of atoms, the atoms, then the assignments.
+  Blobs<EffectId> effects_;  ///< The number of atoms, the atoms, the assignments, then any renaming.
   Blobs<ListId> lists_;
 };
 

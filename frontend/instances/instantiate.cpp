@@ -59,7 +59,10 @@ class Instantiator {
     }
     if (context_.faults.empty()) attempt([&] { run_start_hooks(); });
     // The scopes view names inside the vectors of locations, which a move leaves in place.
-    for (TemplateSyntax* const syntax : drawn_) context_.network.templates.push_back(std::move(syntax->drawing));
+    for (TemplateSyntax* const syntax : drawn_) {
+      for (std::size_t i = 0; i < syntax->edges.size(); ++i) syntax->drawing.edges[i].place = syntax->edges[i].place;
+      context_.network.templates.push_back(std::move(syntax->drawing));
+    }
   }
 
  private:

@@ -1,6 +1,7 @@
 // Checked queries, and the clock comparisons that they share with guards and invariants.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -33,6 +34,11 @@ struct Formula {
   void for_each(const Visit& visit) const {
     visit(*this);
     for (const Formula& part : parts) part.for_each(visit);
+  }
+  /// Whether `deadlock` occurs in it under an even number of negations if `plain`, and else under an odd one.
+  [[nodiscard]] bool has_deadlock(bool plain) const {
+    const auto in_part = [&](const Formula& part) { return part.has_deadlock(plain != (kind == Kind::negation)); };
+    return kind == Kind::deadlock ? plain : std::ranges::any_of(parts, in_part);
   }
 };
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "frontend/network/expression.hpp"
+
 namespace lazyta::frontend {
 
 struct Point {
@@ -43,6 +45,7 @@ struct Template {
     Label weight;
     std::vector<std::string> select_names;
     std::vector<Point> nails;
+    Place place;
   };
 
   std::string name;

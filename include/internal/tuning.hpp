@@ -39,6 +39,32 @@ inline constexpr std::size_t reasons_per_edge = 3;
 inline constexpr int actions_per_offer = 64;
 inline constexpr int actions_per_edge = 4096;
 
+// Reductions.
+
+/// The steps that each analysis may take, which is about a second at most. Beyond that, its reduction is left out.
+inline constexpr std::uint64_t footprint_steps = 30'000'000;
+inline constexpr std::uint64_t slicing_steps = 100'000'000;
+inline constexpr std::uint64_t symmetry_steps = 10'000'000;
+/// The same for the memory of the live sets, as pairs of a location and a variable.
+inline constexpr std::size_t most_live_entries = 4'000'000;
+/// Looking for ids takes a name for each cell, which is too slow in a larger network.
+inline constexpr std::size_t most_cells_with_ids = 200'000;
+/// Each step carries an entry for each id, which beyond this would cost more than most states do.
+inline constexpr std::size_t most_slots = 1024;
+/// The ids of one sort index a table, so they must not be too far apart.
+inline constexpr std::int64_t widest_id_range = 1 << 20;
+/// A process that matches none of this many of the largest blocks is taken to be unlike all others.
+inline constexpr std::size_t blocks_to_match = 3;
+/// The steps that are tried as the key of a stubborn set. Later ones seldom give a smaller set.
+inline constexpr std::size_t keys_to_try = 8;
+/// Stubborn sets are computed for as long as the edges that this has looked at are paid for: at the start, by each
+/// node, which makes a few percent of a search's time, and by each step that is left out.
+inline constexpr std::int64_t initial_stubborn_credit = 1 << 20;
+inline constexpr std::int64_t stubborn_credit_for_node = 16;
+inline constexpr std::int64_t stubborn_credit_for_step = 4096;
+/// A loop in a reduced graph is repeated until the real run closes it. A longer trace would be of no use to anybody.
+inline constexpr std::size_t longest_unrolled_loop = 200'000;
+
 // Storage.
 
 /// A thread's first chunk of an arena is small, so that a small model touches little memory.

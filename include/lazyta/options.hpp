@@ -5,9 +5,12 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "lazyta/counts.hpp"
+#include "lazyta/reductions.hpp"
 
 namespace lazyta {
 
@@ -32,6 +35,10 @@ struct Options {
   std::filesystem::path certificate_folder;      ///< Where to write the evidence; empty: nowhere.
   const std::atomic<bool>* interrupt = nullptr;  ///< Once true, every query ends with `limit`.
   std::function<void(const Counts&)> progress;   ///< Called a few times a second, from one thread at a time.
+  /// Those that a search may use. If absent: all, but none for `A[] true`, whose counts are a model's size.
+  std::optional<Reductions> reductions;
+  /// The queries that will be asked; if empty, all. A search that several can share is reduced for all of them at once.
+  std::vector<std::size_t> planned_queries;
 };
 
 }  // namespace lazyta

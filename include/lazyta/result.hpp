@@ -49,7 +49,9 @@ struct Result {
   Engine engine = Engine::lazy;       ///< The engine that really ran.
   Counts counts;
   double seconds = 0;
-  double peak_mib = 0;  ///< Of the whole process.
+  double peak_mib = 0;                  ///< Of the whole process.
+  Reductions reductions;                ///< Those that have changed the search.
+  std::vector<Diagnostic> asymmetries;  ///< Where the model or the query tells processes apart that seem alike.
 };
 
 }  // namespace lazyta

@@ -225,6 +225,18 @@ Accesses AccessAnalysis::of(const frontend::Location& location) const {
   return walk.finish();
 }
 
+std::vector<std::optional<SureCellSet>> AccessAnalysis::written_by_senders() const {
+  std::vector<std::optional<SureCellSet>> by_channel(network_.channels.size());
+  for (const frontend::Process& process : network_.processes) {
+    for (const frontend::Edge& edge : process.edges) {
+      if (edge.sync != frontend::Sync::send) continue;
+      const SureCellSet written = of(edge.update).surely_written;
+      ranges_.channels(edge.channel).for_each([&](std::int64_t channel) { keep_common(by_channel[channel], written); });
+    }
+  }
+  return by_channel;
+}
+
 Accesses AccessAnalysis::of(const frontend::Query& query) const {
   Walk walk(*this);
   const auto run_part = [&](const frontend::Formula& part) {

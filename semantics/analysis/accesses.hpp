@@ -41,6 +41,8 @@ class AccessAnalysis {
   [[nodiscard]] Accesses of(const frontend::Location& location) const;
   /// `deadlock` depends on every guard and invariant, which is not counted here.
   [[nodiscard]] Accesses of(const frontend::Query& query) const;
+  /// By channel: what every sender on it writes, before any receiver's update runs. Absent if nobody sends.
+  [[nodiscard]] std::vector<std::optional<SureCellSet>> written_by_senders() const;
 
   [[nodiscard]] const Ranges& ranges() const { return ranges_; }
   [[nodiscard]] const SureCellSet& clock_cells() const { return clock_cells_; }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <optional>
 #include <vector>
 
 #include "frontend/network/expression.hpp"
@@ -97,5 +98,10 @@ class BasicCellSet {
 using CellSet = BasicCellSet<Approximation::over>;
 /// May hold fewer cells than were added, never more.
 using SureCellSet = BasicCellSet<Approximation::under>;
+
+/// Intersects many sets. `common` is absent until the first.
+inline void keep_common(std::optional<SureCellSet>& common, const SureCellSet& cells) {
+  common = common ? common->intersection(cells) : cells;
+}
 
 }  // namespace lazyta::semantics

@@ -30,11 +30,6 @@ class CellUnion {
   std::vector<frontend::Address> ends_;  ///< By cell: the end of the longest interval that starts there.
 };
 
-/// `common` is absent until the first edge is met.
-void keep_common(std::optional<SureCellSet>& common, const SureCellSet& written) {
-  common = common ? common->intersection(written) : written;
-}
-
 }  // namespace
 
 bool has_metas(const frontend::Network& network) { return std::ranges::any_of(network.cells, is_meta); }
@@ -67,17 +62,13 @@ MetaSet lasting_metas(const frontend::Network& network, const AccessAnalysis& ac
   const auto expose = [&](const CellSet& cells) { exposed.add(cells.without(before.surely_written)); };
 
   std::optional<SureCellSet> written_in_every_step;
-  std::vector<std::optional<SureCellSet>> written_by_senders(network.channels.size());
+  const std::vector<std::optional<SureCellSet>> written_by_senders = accesses.written_by_senders();
   for (const frontend::Process& process : network.processes) {
     for (const frontend::Edge& edge : process.edges) {
       if (edge.sync == frontend::Sync::receive) continue;
       const Accesses update = accesses.of(edge.update);
       expose(update.read_before_written);
       keep_common(written_in_every_step, update.surely_written);
-      if (edge.sync == frontend::Sync::none) continue;
-      accesses.ranges().channels(edge.channel).for_each([&](std::int64_t channel) {
-        keep_common(written_by_senders[channel], update.surely_written);
-      });
     }
   }
   for (const frontend::Process& process : network.processes) {

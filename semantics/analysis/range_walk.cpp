@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "semantics/analysis/traversal.hpp"
+#include "frontend/network/traversal.hpp"
 
 namespace lazyta::semantics {
 namespace {

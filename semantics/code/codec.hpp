@@ -34,6 +34,18 @@ class Codec {
     state[field.word] = (state[field.word] & ~(field.mask << field.shift)) | code << field.shift;
   }
 
+  [[nodiscard]] bool holds(frontend::Address cell) const { return field_of_[cell] != absent; }
+  /// These two need a cell that it holds. The code of a location is its rank.
+  [[nodiscard]] Word code_of(frontend::Address cell, const Word* state) const {
+    const Field& field = fields_[field_of_[cell]];
+    return state[field.word] >> field.shift & field.mask;
+  }
+  [[nodiscard]] std::int32_t get(frontend::Address cell, const Word* state) const {
+    const Field& field = fields_[field_of_[cell]];
+    const Word code = code_of(cell, state);
+    return static_cast<std::int32_t>(field.ranks == absent ? code + field.low : locations_[field.ranks + code]);
+  }
+
   /// The word that holds a cell, and its bits in that word; none if it is no part of the state.
   [[nodiscard]] std::pair<std::uint32_t, Word> bits_of(frontend::Address cell) const {
     if (field_of_[cell] == absent) return {};

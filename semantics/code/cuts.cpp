@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "semantics/analysis/traversal.hpp"
+#include "frontend/network/traversal.hpp"
 
 namespace lazyta::semantics {
 

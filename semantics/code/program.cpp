@@ -166,6 +166,14 @@ bool Program::may_use(const frontend::Edge& edge, bool frontend::Channel::*prope
   return found;
 }
 
+std::vector<frontend::Address> Program::variables_left_out() const {
+  std::vector<frontend::Address> cells;
+  for (const frontend::Named& variable : network.variables) {
+    if (!std::ranges::binary_search(state_variables, variable.cell)) cells.push_back(variable.cell);
+  }
+  return cells;
+}
+
 std::int32_t Program::likely_size(frontend::ExprId constant) const {
   const Range& values = ranges.of(constant);
   // So many values come from a type's range, or from arithmetic that the analysis does not follow.

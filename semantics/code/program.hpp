@@ -115,6 +115,9 @@ struct Program {
   /// Whether the edge's channel can be one that has a property, such as `Channel::urgent`.
   [[nodiscard]] bool may_use(const frontend::Edge& edge, bool frontend::Channel::*property) const;
 
+  /// The variables that are not among `state_variables`.
+  [[nodiscard]] std::vector<frontend::Address> variables_left_out() const;
+
   const frontend::Network& network;
   StopFlag stop;  ///< Also for whatever is computed from the program.
   Ranges ranges;

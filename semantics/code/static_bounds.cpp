@@ -159,6 +159,25 @@ void StaticBounds::add_formula(const frontend::Formula& formula, bool plain, boo
 
 void StaticBounds::make_symmetric() { symmetric_ = true; }
 
+bool StaticBounds::are_kept_by(const Permutation& permutation) const {
+  for (ClockId clock = 1; clock < permutation.clocks.size(); ++clock) {
+    if (lower_[clock] != lower_[permutation.clocks[clock]] || upper_[clock] != upper_[permutation.clocks[clock]])
+      return false;
+  }
+  const auto corresponds = [&](const std::vector<ClockBounds>& from, const std::vector<ClockBounds>& to) {
+    return from.size() == to.size() && std::ranges::all_of(from, [&](const ClockBounds& bounds) {
+             const ClockId clock = permutation.clocks[bounds.clock];
+             const auto image = std::ranges::lower_bound(to, clock, {}, &ClockBounds::clock);
+             return image != to.end() && image->clock == clock && image->lower == bounds.lower &&
+                    image->upper == bounds.upper;
+           });
+  };
+  for (std::size_t process = 0; process < local_.size(); ++process) {
+    if (!std::ranges::equal(local_[process], local_[permutation.processes[process]], corresponds)) return false;
+  }
+  return true;
+}
+
 void StaticBounds::at(const State& state, std::vector<std::int32_t>& lower, std::vector<std::int32_t>& upper) const {
   lower = lower_;
   upper = upper_;

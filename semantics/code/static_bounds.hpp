@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "semantics/code/state.hpp"
+#include "semantics/steps/symmetry/permutation.hpp"
 
 namespace lazyta::semantics {
 
@@ -35,6 +36,8 @@ class StaticBounds {
   [[nodiscard]] std::int32_t largest_constant() const { return largest_; }
   /// One more than the highest clock number.
   [[nodiscard]] std::size_t dimension() const { return lower_.size(); }
+  /// Whether a permuted state has the permuted bounds.
+  [[nodiscard]] bool are_kept_by(const Permutation& permutation) const;
   /// Fills both vectors, by clock number.
   void at(const State& state, std::vector<std::int32_t>& lower, std::vector<std::int32_t>& upper) const;
 

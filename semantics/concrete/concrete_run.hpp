@@ -60,12 +60,10 @@ class ConcreteRun {
 
   /// Replaces `options` by the steps that are possible now or after a delay, the invalid ones too. They last until
   /// any copy lists or takes steps again.
-  void list(std::vector<Option>& options) const {
-    Possible filter(*this, Delays{});
-    options.clear();
-    for (const Step& step : successors().list(filter)) options.push_back({step, delays_for(step.guard)});
-  }
-  /// Whether there are none.
+  void list(std::vector<Option>& options) const { list_among(Delays{}, options); }
+  /// Only those that are possible now.
+  void list_now(std::vector<Option>& options) const { list_among({.last = 0}, options); }
+  /// Whether no step is possible, now or later.
   [[nodiscard]] bool is_deadlock() const {
     Possible filter(*this, Delays{});
     return successors().list(filter, 1).empty();
@@ -107,6 +105,12 @@ class ConcreteRun {
     const ConcreteRun& run_;
     Delays among_;
   };
+
+  void list_among(Delays among, std::vector<Option>& options) const {
+    Possible filter(*this, among);
+    options.clear();
+    for (const Step& step : successors().list(filter)) options.push_back({step, delays_for(step.guard)});
+  }
 
   [[nodiscard]] BasicSuccessors<State>& successors() const {
     successors_->state().enter(packed_);

@@ -4,12 +4,26 @@
 
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "semantics/steps/step.hpp"
 
 namespace lazyta::semantics {
+
+struct InitialState {
+  std::vector<Word> packed;
+  std::vector<SlotSource> renaming;  ///< As for a step; empty if there is none.
+};
+
+/// The steps out of one symbolic state that a search for reachability must follow.
+struct StubbornSet {
+  std::vector<bool> follows;  ///< For each enabled step.
+  // The evidence, for a certificate.
+  std::vector<EdgeRef> held;    ///< The steps that start with these edges are followed.
+  std::optional<Atom> instant;  ///< `x >= c`, if time stands still because of the invariant `x <= c`.
+};
 
 /// Each thread has its own, made for one `State`. That is the "current state" below, and the search moves it.
 class NextState {
@@ -18,14 +32,20 @@ class NextState {
 
   virtual ~NextState() = default;
 
-  /// The packed state in which runs start. Throws Fault if it breaks its invariant.
-  [[nodiscard]] virtual std::vector<Word> initial() = 0;
+  /// Throws Fault if it breaks its invariant.
+  [[nodiscard]] virtual InitialState initial() = 0;
   /// The steps out of the current state that `filter` admits, in a fixed order. They last until the next call. Once
   /// there are `enough`, the rest may be left out.
   virtual std::span<const Step> steps(Filter& filter, std::size_t enough) = 0;
   /// Whether the steps under any filter are just those whose guards it admits, among the steps under no filter. One
   /// list then serves all the zones of the current state.
   [[nodiscard]] virtual bool is_cacheable() = 0;
+  /// Picks among all the steps that `filter` admits, and lasts until the next call. Null stands for all of them. Unless
+  /// it must `insist`, it does not try where trying has not paid.
+  virtual const StubbornSet* stubborn_set(std::span<const Step* const> /*enabled*/, Filter& /*filter*/,
+                                          bool /*insist*/) {
+    return nullptr;
+  }
 };
 
 /// The base of a wrapper, which overrides what it changes. It may replace a step's target by an equivalent state, or
@@ -35,9 +55,12 @@ class Reduction : public NextState {
  public:
   explicit Reduction(std::unique_ptr<NextState> inner) : inner_(std::move(inner)) {}
 
-  [[nodiscard]] std::vector<Word> initial() override { return inner_->initial(); }
+  [[nodiscard]] InitialState initial() override { return inner_->initial(); }
   std::span<const Step> steps(Filter& filter, std::size_t enough) override { return inner_->steps(filter, enough); }
   [[nodiscard]] bool is_cacheable() override { return inner_->is_cacheable(); }
+  const StubbornSet* stubborn_set(std::span<const Step* const> enabled, Filter& filter, bool insist) override {
+    return inner_->stubborn_set(enabled, filter, insist);
+  }
 
  private:
   std::unique_ptr<NextState> inner_;

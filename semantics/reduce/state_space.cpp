@@ -7,10 +7,10 @@ class Unreduced final : public NextState {
  public:
   explicit Unreduced(State& current) : product_(current.product()), successors_(current) {}
 
-  std::vector<Word> initial() override {
+  InitialState initial() override {
     State start(product_, product_.program.stop);
     start.check_initial();
-    return {start.packed().begin(), start.packed().end()};
+    return {{start.packed().begin(), start.packed().end()}};
   }
   std::span<const Step> steps(Filter& filter, std::size_t enough) override { return successors_.list(filter, enough); }
   /// Where actions are split, only a zone keeps the number of steps down.

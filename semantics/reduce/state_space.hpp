@@ -10,6 +10,8 @@
 
 namespace lazyta::semantics {
 
+class Symmetry;
+
 struct StateSpace {
   /// Puts a reduction around one thread's next-state function.
   using Wrapper = std::function<std::unique_ptr<NextState>(std::unique_ptr<NextState> inner, State& current)>;
@@ -19,7 +21,9 @@ struct StateSpace {
 
   const Product& product;
   StaticBounds bounds;
-  std::vector<Wrapper> reductions;  ///< The innermost first.
+  std::vector<Wrapper> reductions;           ///< The innermost first.
+  std::shared_ptr<const Symmetry> symmetry;  ///< If a reduction renames steps: what that does to the clocks.
+  bool has_stubborn_sets = false;
 };
 
 }  // namespace lazyta::semantics

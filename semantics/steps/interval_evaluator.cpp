@@ -5,6 +5,7 @@
 #include "frontend/network/arithmetic.hpp"
 #include "frontend/network/faults.hpp"
 #include "frontend/network/real_arithmetic.hpp"
+#include "semantics/steps/step.hpp"
 
 namespace lazyta::semantics {
 namespace {
@@ -29,19 +30,17 @@ Value either(const Value& first, const Value& second, bool stale) {
 }
 
 Value arithmetic(Op op, const Value& left, const Value& right) {
-  if (!left.stale && !right.stale) return {apply(op, left.range, right.range)};
-  return {apply(op, left.range, right.range), true, apply(op, left.exact(), right.exact())};
+  const Range results = apply(op, left.range, right.range);
+  if (results.empty()) return {};  // A survey goes on after an invalid operation.
+  if (!left.stale && !right.stale) return {results};
+  return {results, true, apply(op, left.exact(), right.exact())};
 }
 
-void join(std::vector<Value>& memory, const std::vector<Value>& other, bool stale) {
-  for (std::size_t cell = 0; cell < memory.size(); ++cell) memory[cell] = either(memory[cell], other[cell], stale);
-}
-
-/// A reference that a stale loop has assigned is forgotten like any other cell.
-Range cells_at(const Value& address, std::int32_t offset, std::size_t memory_size) {
-  const Range cells = address.range.shifted(offset);
-  if (cells.min < 0 || std::cmp_greater_equal(cells.max, memory_size)) throw Undetermined("a reference");
-  return cells;
+std::string message_of_fault(const frontend::Network& network, const Expr& expr, std::int32_t left,
+                             std::int32_t right) {
+  if (expr.op == Op::element) return frontend::index_fault(expr, right);
+  if (expr.op == Op::assign_clock) return frontend::negative_clock_fault(network.clocks[left - 1].name, right);
+  return frontend::arithmetic_fault(expr.op, left, right);
 }
 
 }  // namespace
@@ -52,18 +51,32 @@ IntervalEvaluator::IntervalEvaluator(const frontend::Network& network, std::uint
   for (const frontend::Cell& cell : network.cells) memory.push_back(exactly(cell.initial));
 }
 
-void IntervalEvaluator::forget(frontend::Address cell) {
+Value IntervalEvaluator::any_value(frontend::Address cell) const {
   const frontend::Cell& declared = network_.cells[cell];
-  memory[cell] = declared.role == frontend::Cell::Role::meta
-                     ? any_stale_value
-                     : Value{Range::between(declared.min, declared.max).joined(Range::only(declared.initial))};
+  return {Range::between(declared.min, declared.max).joined(Range::only(declared.initial))};
+}
+
+void IntervalEvaluator::forget(frontend::Address cell) {
+  memory[cell] = network_.cells[cell].role == frontend::Cell::Role::meta ? any_stale_value : any_value(cell);
 }
 
 Value IntervalEvaluator::evaluate(frontend::ExprId expression) {
+  surveying_ = false;
+  return start(expression);
+}
+
+Value IntervalEvaluator::survey(frontend::ExprId expression) {
+  surveying_ = true;
+  may_fault = false;
+  return start(expression);
+}
+
+Value IntervalEvaluator::start(frontend::ExprId expression) {
   budget_ = most_steps_;
   leaving_ = false;
   open_branches_ = 0;
   returned_.reset();
+  changes_.clear();
   clock_assignments.clear();
   return run(expression);
 }
@@ -77,10 +90,8 @@ Value IntervalEvaluator::run(frontend::ExprId id) {
     case Op::negate:
     case Op::logical_not: return run_pair(expr, exactly(0), run(expr.operands[0]));
     case Op::logical_and:
-    case Op::logical_or: return run_junction(expr, 0);
-    case Op::conditional:
-      return branch(
-          run(expr.operands[0]), [&] { return run(expr.operands[1]); }, [&] { return run(expr.operands[2]); });
+    case Op::logical_or: return run_junction(expr);
+    case Op::conditional: return run_conditional(expr);
     case Op::sequence: {
       Value last;
       for (auto step = expr.operands.begin(); step != expr.operands.end() && !leaving_; ++step) last = run(*step);
@@ -93,8 +104,8 @@ Value IntervalEvaluator::run(frontend::ExprId id) {
     case Op::low_half:
     case Op::high_half:
     case Op::integer_of_real: return run_on_reals(expr);
-    case Op::invalid: fail(FaultKind::invalid, expr.place, network_.messages[expr.value]);
-    case Op::unsupported: fail(FaultKind::unsupported, expr.place, network_.messages[expr.value]);
+    case Op::invalid: fail(FaultKind::invalid, expr.place, network_.messages[expr.value]); return {};
+    case Op::unsupported: fail(FaultKind::unsupported, expr.place, network_.messages[expr.value]); return {};
     default: {
       const Value left = run(expr.operands[0]);
       return run_pair(expr, left, run(expr.operands[1]));
@@ -104,21 +115,16 @@ Value IntervalEvaluator::run(frontend::ExprId id) {
 
 Value IntervalEvaluator::run_pair(const Expr& expr, const Value& left, const Value& right) {
   if (restricts_operand(expr.op) && may_be_invalid(expr, right.range)) {
-    if (!right.range.single() || !left.range.single()) throw Undetermined("whether an evaluation is valid");
-    fail(FaultKind::invalid, expr.place,
-         expr.op == Op::element ? frontend::index_fault(expr, number_in(right))
-         : expr.op == Op::assign_clock
-             ? frontend::negative_clock_fault(network_.clocks[number_in(left) - 1].name, number_in(right))
-             : frontend::arithmetic_fault(expr.op, number_in(left), number_in(right)));
+    if (!right.range.single() || !left.range.single()) {
+      doubt("whether an evaluation is valid");
+    } else {
+      fail(FaultKind::invalid, expr.place, message_of_fault(network_, expr, number_in(left), number_in(right)));
+    }
   }
   switch (expr.op) {
     case Op::element: return {element_addresses(expr, left.range, right.range), left.stale || right.stale};
     case Op::assign: store(left, 0, right, expr.place); return right;
-    case Op::assign_clock:
-      if (in_doubt() || !left.range.single() || !right.range.single()) throw Undetermined("an assignment to a clock");
-      spend(50, expr.place);  // The record of it takes memory.
-      clock_assignments.emplace_back(number_in(left), number_in(right));
-      return right;
+    case Op::assign_clock: return assign_clock(expr, left, right);
     case Op::copy:
       spend(expr.count, expr.place);
       for (std::int32_t offset = 0; offset < expr.count; ++offset) store(left, offset, load(right, offset), expr.place);
@@ -138,49 +144,72 @@ Value IntervalEvaluator::run_pair(const Expr& expr, const Value& left, const Val
   }
 }
 
-/// Evaluates a conjunction or a disjunction from the operand `first` on.
-Value IntervalEvaluator::run_junction(const Expr& expr, std::size_t first) {
-  const bool is_or = expr.op == Op::logical_or;
-  const auto decided = [&] { return exactly(is_or ? 1 : 0); };
-  for (std::size_t index = first; index < expr.operands.size(); ++index) {
-    const Value operand = run(expr.operands[index]);
-    if (is_or ? is_zero(operand) : is_never_zero(operand)) continue;
-    const auto rest = [&] { return run_junction(expr, index + 1); };
-    return is_or ? branch(operand, decided, rest) : branch(operand, rest, decided);
-  }
-  return exactly(is_or ? 0 : 1);
+Value IntervalEvaluator::assign_clock(const Expr& expr, const Value& clock, const Value& value) {
+  if (!surveying_ && (in_doubt() || !clock.range.single() || !value.range.single()))
+    throw Undetermined("an assignment to a clock");
+  may_fault |= value.range.max > max_clock_constant;
+  clock.range.within(1, std::ssize(network_.clocks)).for_each([&](std::int64_t number) {
+    spend(50, expr.place);  // The record of it takes memory.
+    clock_assignments.emplace_back(number, number_in(value));
+  });
+  return value;
 }
 
-template <class Then, class Otherwise>
-Value IntervalEvaluator::branch(const Value& test, const Then& then, const Otherwise& otherwise) {
-  if (is_never_zero(test)) return then();
-  if (is_zero(test)) return otherwise();
+Value IntervalEvaluator::run_junction(const Expr& expr) {
+  const bool is_or = expr.op == Op::logical_or;
+  Value result = exactly(is_or ? 0 : 1);
+  std::optional<Changes> stopped;  // The join of the paths on which an operand may have decided it.
+  bool stale = false;
+  for (const frontend::ExprId id : expr.operands) {
+    const Value operand = run(id);
+    if (is_or ? is_zero(operand) : is_never_zero(operand)) continue;
+    if (is_or ? is_never_zero(operand) : is_zero(operand)) {
+      result = exactly(is_or ? 1 : 0);
+      break;
+    }
+    stale |= operand.stale;
+    if (!stopped) {
+      ++open_branches_;
+      stopped = changes_;
+    }
+    join(*stopped, changes_, stale);
+  }
+  if (!stopped) return result;
+  --open_branches_;
+  join(changes_, *stopped, stale);
+  settle();
+  return either(result, exactly(is_or ? 1 : 0), stale);
+}
 
-  budget_ -= std::min<std::uint64_t>(budget_, memory.size());
+Value IntervalEvaluator::run_conditional(const Expr& expr) {
+  const Value test = run(expr.operands[0]);
+  if (is_never_zero(test) || is_zero(test)) return run(expr.operands[is_zero(test) ? 2 : 1]);
+
   ++open_branches_;
-  Memory other = memory;
-  const Value first = then();
+  Changes other = changes_;
+  const Value first = run(expr.operands[1]);
   const bool first_returned = leaving_;
   if (first_returned) set_return_aside(test.stale);
-  memory.swap(other);
-  const Value second = otherwise();
+  changes_.swap(other);
+  const Value second = run(expr.operands[2]);
   --open_branches_;
 
   if (first_returned) return second;
   if (leaving_) {
     set_return_aside(test.stale);
-    memory.swap(other);
+    changes_.swap(other);
     return first;
   }
-  join(memory, other, test.stale);
+  join(changes_, other, test.stale);
+  settle();
   return either(first, second, test.stale);
 }
 
 void IntervalEvaluator::set_return_aside(bool stale) {
   leaving_ = false;
-  if (!returned_) returned_ = Returned{memory, stale};
+  if (!returned_) returned_ = Returned{changes_, stale};
   returned_->stale |= stale;
-  join(returned_->memory, memory, returned_->stale);
+  join(returned_->changes, changes_, returned_->stale);
 }
 
 void IntervalEvaluator::run_call(const Expr& call) {
@@ -188,10 +217,11 @@ void IntervalEvaluator::run_call(const Expr& call) {
   std::optional<Returned> of_caller = std::exchange(returned_, std::nullopt);
   const int branches = std::exchange(open_branches_, open_branches_ + (of_caller ? 1 : 0));
   run(network_.functions[call.value].body);
-  if (returned_) join(memory, returned_->memory, returned_->stale);
+  if (returned_) join(changes_, returned_->changes, returned_->stale);
   leaving_ = false;
   open_branches_ = branches;
   returned_ = std::move(of_caller);
+  settle();
 }
 
 void IntervalEvaluator::run_loop(const Expr& loop) {
@@ -199,13 +229,10 @@ void IntervalEvaluator::run_loop(const Expr& loop) {
   while (!leaving_) {
     const Value test = run(loop.operands[0]);
     if (leaving_ || is_zero(test)) return;
-    if (!is_never_zero(test)) {
-      if (!test.stale) throw Undetermined("whether a loop ends");
-      return run_stale_loop(loop);
-    }
-    if (only_return_ends_it && returned_ && returned_->stale) {
-      run_stale_loop(loop);
-      leaving_ = true;
+    if (!is_never_zero(test)) return run_any_rounds(loop, test.stale);
+    if (only_return_ends_it && (surveying_ || (returned_ && returned_->stale))) {
+      run_any_rounds(loop, !surveying_);
+      leaving_ = !surveying_;
       return;
     }
     spend(1, loop.place);
@@ -213,26 +240,30 @@ void IntervalEvaluator::run_loop(const Expr& loop) {
   }
 }
 
-/// Starts and ends just after the test. Any number of rounds may run, so each cell that a round changes is forgotten,
-/// until a round changes no more.
-void IntervalEvaluator::run_stale_loop(const Expr& loop) {
+/// Starts and ends just after the test. Each cell that a round changes is forgotten, until a round changes no more.
+void IntervalEvaluator::run_any_rounds(const Expr& loop, bool stale) {
+  if (!stale) doubt("whether a loop ends");
   ++open_branches_;
   for (bool changed = true; changed;) {
-    spend(memory.size(), loop.place);
-    Memory before = memory;
+    spend(1 + changes_.size(), loop.place);
+    Changes before = changes_;
     run(loop.operands[1]);
     if (!leaving_) run(loop.operands[0]);
     changed = false;
     if (leaving_) {
-      set_return_aside(true);
+      set_return_aside(stale);
     } else {
-      for (std::size_t cell = 0; cell < memory.size(); ++cell) {
-        if (memory[cell] != before[cell]) changed |= std::exchange(before[cell], any_stale_value) != any_stale_value;
+      for (const auto& [cell, value] : changes_) {
+        const Value forgotten = stale ? any_stale_value : any_value(cell);
+        if (at(cell, before) == value || at(cell, before) == forgotten) continue;
+        before[cell] = forgotten;
+        changed = true;
       }
     }
-    memory = std::move(before);
+    changes_ = std::move(before);
   }
   --open_branches_;
+  settle();
 }
 
 IntervalEvaluator::Real IntervalEvaluator::run_real(frontend::ExprId id) {
@@ -269,49 +300,90 @@ Value IntervalEvaluator::run_on_reals(const Expr& expr) {
     return exactly(frontend::compare_reals(static_cast<Op>(expr.value), *number, *right.number) ? 1 : 0);
   }
   if (!number) {
-    if (expr.op == Op::integer_of_real && !stale) throw Undetermined("whether a double is an integer");
+    if (expr.op == Op::integer_of_real && !stale) doubt("whether a double is an integer");
     return {Range::any_integer(), stale};
   }
   if (expr.op == Op::low_half) return exactly(frontend::low_half(*number));
   if (expr.op == Op::high_half) return exactly(frontend::high_half(*number));
   if (const auto integer = frontend::exact_integer(*number)) return exactly(*integer);
   fail(FaultKind::unsupported, expr.place, frontend::inexact_integer_fault(*number));
+  return {};
+}
+
+const Value& IntervalEvaluator::at(frontend::Address cell, const Changes& changes) const {
+  const auto changed = changes.find(cell);
+  return changed == changes.end() ? memory[cell] : changed->second;
+}
+
+void IntervalEvaluator::join(Changes& changes, const Changes& other, bool stale) {
+  budget_ -= std::min<std::uint64_t>(budget_, changes.size() + other.size());
+  for (const auto& [cell, value] : other) changes.try_emplace(cell, memory[cell]);
+  for (auto& [cell, value] : changes) value = either(value, at(cell, other), stale);
+}
+
+void IntervalEvaluator::settle() {
+  if (in_doubt()) return;
+  for (const auto& [cell, value] : changes_) memory[cell] = value;
+  changes_.clear();
+}
+
+/// There are none after an invalid index, and too many if a loop has forgotten a reference.
+Range IntervalEvaluator::cells_at(const Value& address, std::int32_t offset) {
+  const Range cells = address.range.shifted(offset);
+  const Range existing = cells.within(0, std::ssize(memory) - 1);
+  if (existing != cells) doubt("a reference");
+  budget_ -= std::min<std::uint64_t>(budget_, existing.size() - (existing.empty() ? 0 : 1));
+  return existing;
 }
 
 Value IntervalEvaluator::load(const Value& address, std::int32_t offset) {
-  const Range cells = cells_at(address, offset, memory.size());
-  Value value = memory[cells.min];
-  cells.for_each([&](std::int64_t cell) {
-    if (observer.on_read) observer.on_read(static_cast<frontend::Address>(cell));
-    value = either(value, memory[cell], address.stale);
+  const Range cells = cells_at(address, offset);
+  if (cells.empty()) return {};
+  Value value = at(cells.min, changes_);
+  cells.for_each([&](frontend::Address cell) {
+    if (observer.on_read) observer.on_read(cell);
+    if (cell != cells.min) value = either(value, at(cell, changes_), address.stale);
   });
   return value;
 }
 
 void IntervalEvaluator::store(const Value& address, std::int32_t offset, const Value& value, frontend::Place place) {
-  const Range cells = cells_at(address, offset, memory.size());
-  cells.for_each([&](std::int64_t cell) {
+  const Range cells = cells_at(address, offset);
+  cells.for_each([&](frontend::Address cell) {
     const frontend::Cell& declared = network_.cells[cell];
+    if (!declared.assignable()) return doubt("a reference");
     const auto fits = [&](const Range& range) { return range.within(declared.min, declared.max) == range; };
-    if (!declared.assignable()) throw Undetermined("a reference");
     if (!fits(declared.role == frontend::Cell::Role::variable ? value.range : value.exact())) {
-      if (!value.range.single() || !cells.single()) throw Undetermined("whether " + declared.name + " stays in range");
-      fail(FaultKind::invalid, place, frontend::range_fault(declared, number_in(value)));
+      if (!value.range.single() || !cells.single()) {
+        doubt("whether " + declared.name + " stays in range");
+      } else {
+        fail(FaultKind::invalid, place, frontend::range_fault(declared, number_in(value)));
+      }
     }
-    if (observer.on_write) observer.on_write(static_cast<frontend::Address>(cell));
-    const Value stored = fits(value.range) ? value : Value{Range::any_integer(), true, value.exact()};
-    memory[cell] = cells.single() ? stored : either(memory[cell], stored, address.stale);
+    if (observer.on_write) observer.on_write(cell);
+    Value stored = value;
+    if (!fits(value.range)) stored = surveying_ ? any_value(cell) : Value{Range::any_integer(), true, value.exact()};
+    if (!cells.single()) stored = either(at(cell, changes_), stored, address.stale);
+    (in_doubt() ? changes_[cell] : memory[cell]) = stored;
   });
 }
 
-void IntervalEvaluator::fail(FaultKind kind, frontend::Place place, const std::string& message) const {
-  if (in_doubt()) throw Undetermined("whether an evaluation is valid");
-  throw frontend::EvaluationFault(kind, place, message);
+void IntervalEvaluator::doubt(const std::string& what) {
+  if (!surveying_) throw Undetermined(what);
+  may_fault = true;
+}
+
+void IntervalEvaluator::fail(FaultKind kind, frontend::Place place, const std::string& message) {
+  if (!surveying_ && !in_doubt()) throw frontend::EvaluationFault(kind, place, message);
+  doubt("whether an evaluation is valid");
 }
 
 void IntervalEvaluator::spend(std::uint64_t steps, frontend::Place place) {
-  if (steps > budget_)
-    fail(FaultKind::limit, place, frontend::LimitExceeded(frontend::limits::evaluation_steps, place).message());
+  if (steps > budget_) {
+    if (in_doubt() && !surveying_) throw Undetermined("whether an evaluation ends");
+    throw frontend::EvaluationFault(FaultKind::limit, place,
+                                    frontend::LimitExceeded(frontend::limits::evaluation_steps, place).message());
+  }
   budget_ -= steps;
 }
 

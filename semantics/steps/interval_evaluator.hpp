@@ -7,7 +7,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -44,50 +44,68 @@ class IntervalEvaluator {
 
   /// Throws EvaluationFault for a fault that is certain, and Undetermined for one that is possible.
   Value evaluate(frontend::ExprId expression);
-  /// Gives the cell every value that it can have.
+  /// The same, but goes on past whatever is undetermined, and only sets `may_fault`. The observer then hears of every
+  /// cell that the code can touch. Throws EvaluationFault if that takes too many steps.
+  Value survey(frontend::ExprId expression);
+  [[nodiscard]] std::uint64_t steps_taken() const { return most_steps_ - budget_; }
+
+  /// Every value of the cell's type.
+  [[nodiscard]] Value any_value(frontend::Address cell) const;
+  /// Gives the cell any value, which for a meta variable is a stale one.
   void forget(frontend::Address cell);
 
   std::vector<Value> memory;
   std::vector<std::pair<std::uint32_t, std::int32_t>> clock_assignments;  ///< Those of the last evaluation, in order.
   frontend::AccessObserver observer;
+  bool may_fault = false;  ///< In the last survey. A loop that may not end counts too.
 
  private:
-  using Memory = std::vector<Value>;
+  /// What a path has assigned while it was in doubt. The other cells are as in `memory`.
+  using Changes = std::map<frontend::Address, Value>;
   struct Real {
     std::optional<double> number;
     bool stale = false;
   };
-  /// The join of the memories in which the current function may have returned already.
+  /// The join of the paths on which the current function may have returned already.
   struct Returned {
-    Memory memory;
+    Changes changes;
     bool stale = false;  ///< A stale value decides whether it has.
   };
 
+  Value start(frontend::ExprId expression);
   Value run(frontend::ExprId id);
+  Value assign_clock(const frontend::Expr& expr, const Value& clock, const Value& value);
   Value run_pair(const frontend::Expr& expr, const Value& left, const Value& right);
-  Value run_junction(const frontend::Expr& expr, std::size_t first);
-  template <class Then, class Otherwise>
-  Value branch(const Value& test, const Then& then, const Otherwise& otherwise);
+  Value run_junction(const frontend::Expr& expr);
+  Value run_conditional(const frontend::Expr& expr);
   void run_loop(const frontend::Expr& loop);
-  void run_stale_loop(const frontend::Expr& loop);
+  void run_any_rounds(const frontend::Expr& loop, bool stale);
   void run_call(const frontend::Expr& call);
   Real run_real(frontend::ExprId id);
   Value run_on_reals(const frontend::Expr& expr);
 
+  [[nodiscard]] const Value& at(frontend::Address cell, const Changes& changes) const;
+  void join(Changes& changes, const Changes& other, bool stale);
+  /// Once there is no doubt left, the changes become the memory.
+  void settle();
+  Range cells_at(const Value& address, std::int32_t offset);
   Value load(const Value& address, std::int32_t offset);
   void store(const Value& address, std::int32_t offset, const Value& value, frontend::Place place);
   /// Sets the path that has just returned aside, so that another can go on.
   void set_return_aside(bool stale);
   /// Whether the present point is reached only for some of the unknown values.
   [[nodiscard]] bool in_doubt() const { return open_branches_ > 0 || returned_.has_value(); }
-  [[noreturn]] void fail(frontend::EvaluationFault::Kind kind, frontend::Place place, const std::string& message) const;
+  void doubt(const std::string& what);
+  void fail(frontend::EvaluationFault::Kind kind, frontend::Place place, const std::string& message);
   void spend(std::uint64_t steps, frontend::Place place);
 
   const frontend::Network& network_;
   std::uint64_t most_steps_;
   std::uint64_t budget_ = 0;
   bool leaving_ = false;  ///< Between a `leave` and the end of its call.
+  bool surveying_ = false;
   int open_branches_ = 0;
+  Changes changes_;
   std::optional<Returned> returned_;
 };
 

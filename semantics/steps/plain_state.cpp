@@ -32,10 +32,24 @@ PlainState::PlainState(const frontend::Network& network, Differences differences
   initial_ = packed_;
 }
 
-void PlainState::hide(const std::vector<frontend::Address>& cells) {
+void PlainState::hide(Hiding hiding) {
+  hiding_ = std::move(hiding);
   is_hidden_.assign(is_hidden_.size(), false);
-  for (const frontend::Address cell : cells) is_hidden_[cell] = true;
   enter(initial_);
+}
+
+void PlainState::find_hidden(std::span<const Word> packed) {
+  for (const frontend::Address cell : hiding_.optional) is_hidden_[cell] = true;
+  for (std::size_t process = 0; process < hiding_.live.size(); ++process) {
+    for (const frontend::Address cell : hiding_.live[process][packed[process]]) is_hidden_[cell] = false;
+  }
+}
+
+void PlainState::normalise(std::span<Word> packed) {
+  find_hidden(packed);
+  for (std::size_t word = process_count(); word < cells_.size(); ++word) {
+    if (is_hidden_[cells_[word]]) packed[word] = static_cast<Word>(network_.cells[cells_[word]].initial);
+  }
 }
 
 void PlainState::add_process(std::uint32_t index) {
@@ -114,8 +128,8 @@ std::optional<std::int32_t> PlainState::at_first_indices(frontend::ExprId expres
 void PlainState::enter(std::span<const Word> packed) {
   assert(packed.size() == packed_.size());
   std::ranges::copy(packed, packed_.begin());
+  normalise(packed_);
   undo();
-  write_target(packed_);
   forget_invariant();
 }
 
@@ -126,6 +140,7 @@ void PlainState::enter(std::span<const std::uint32_t> locations, std::span<const
 }
 
 void PlainState::undo() {
+  find_hidden(packed_);
   auto word = packed_.begin();
   for (const frontend::Address cell : cells_) {
     evaluator_.memory[cell] = {Range::only(static_cast<std::int32_t>(*word++))};
@@ -135,8 +150,10 @@ void PlainState::undo() {
   assignments_.clear();
 }
 
-void PlainState::write_target(std::span<Word> packed) const {
+void PlainState::write_target(std::span<Word> packed) {
   assert(packed.size() == packed_.size());
+  for (std::uint32_t process = 0; process < process_count(); ++process) packed[process] = location_index(process);
+  find_hidden(packed);
   auto word = packed.begin();
   for (const frontend::Address cell : cells_) {
     if (!is_hidden_[cell] && !is_known(cell)) throw Undetermined("the value of " + network_.cells[cell].name);

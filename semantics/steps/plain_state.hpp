@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+#include "semantics/steps/hiding.hpp"
 #include "semantics/steps/interval_evaluator.hpp"
 #include "semantics/steps/state_rules.hpp"
 #include "semantics/steps/successors.hpp"
@@ -55,8 +56,10 @@ class PlainState : public StateRules<PlainState> {
   PlainState(const frontend::Network& network, Differences differences,
              std::uint64_t most_steps = frontend::limits::evaluation_steps.most);
 
-  /// Hides just these cells of variables in every state, and becomes the initial state.
-  void hide(const std::vector<frontend::Address>& cells);
+  /// From here on. It becomes the initial state.
+  void hide(Hiding hiding);
+  /// Gives the variables that are hidden in a packed state their initial values.
+  void normalise(std::span<Word> packed);
 
   [[nodiscard]] const frontend::Network& network() const { return network_; }
   [[nodiscard]] const Differences& differences() const { return differences_; }
@@ -100,7 +103,7 @@ class PlainState : public StateRules<PlainState> {
   void set_side(std::size_t difference, std::int32_t side) { sides_[difference] = side; }
   [[nodiscard]] std::span<const Assignment> assignments() const { return assignments_; }
   [[nodiscard]] const Assignment* assignment_of(ClockId clock) const;
-  void write_target(std::span<Word> packed) const;
+  void write_target(std::span<Word> packed);
   void undo();
 
  private:
@@ -111,6 +114,7 @@ class PlainState : public StateRules<PlainState> {
   bool compare(const frontend::ClockComparison& comparison, std::uint32_t origin, frontend::Place place,
                std::vector<Atom>& atoms);
   void record_assignments(frontend::Place place);
+  void find_hidden(std::span<const Word> packed);
 
   const frontend::Network& network_;
   Differences differences_;
@@ -118,7 +122,8 @@ class PlainState : public StateRules<PlainState> {
   std::vector<std::vector<Location>> locations_;       ///< By process.
   std::vector<std::vector<std::uint32_t>> listeners_;  ///< By channel.
   std::vector<frontend::Address> cells_;               ///< Of the locations, then of the variables.
-  std::vector<bool> is_hidden_;                        ///< By cell.
+  Hiding hiding_;
+  std::vector<bool> is_hidden_;  ///< By cell, in the state last given to `find_hidden`.
   std::vector<Word> initial_;
 
   std::vector<Word> packed_;

@@ -63,6 +63,12 @@ struct EdgeRef {
   bool operator==(const EdgeRef&) const = default;
 };
 
+/// Under symmetry, each id has a *slot*, and a step may move the ids to other slots. This is what comes to one of them.
+struct SlotSource {
+  std::uint16_t slot : 15 = 0;
+  std::uint16_t is_tied : 1 = 0;  ///< The target stays the same if this slot swaps with the one before it in its block.
+};
+
 /// It can be taken where `guard` and the source's invariant hold.
 struct Step {
   Atoms guard;                              ///< Includes what the target's invariant asks of the clocks not assigned.
@@ -70,6 +76,8 @@ struct Step {
   std::span<const Word> target;
   std::span<const EdgeRef> edges;  ///< The sender first.
   const Fault* fault = nullptr;    ///< If set, taking the step is this invalid evaluation, and there is no target.
+  /// If set, the target is permuted, and this has an entry for each slot. The guard and the assignments are not.
+  const SlotSource* renaming = nullptr;
 };
 
 /// Tells an enumeration which clock values matter, so that it need not list the exponentially many combinations that
@@ -83,6 +91,8 @@ class Filter {
   /// conjunction. A refusal is thus a disabled step like any other, and a filter that abstracts the clock values
   /// overrides this to keep it disabled.
   virtual bool decide(Atoms conjunction) { return admits(conjunction); }
+  /// Whether `decide` would refuse it. Unlike those two, this may be asked about atoms that no step has.
+  [[nodiscard]] virtual bool can_refuse(Atoms conjunction) const { return !admits(conjunction); }
 };
 
 }  // namespace lazyta::semantics
