@@ -41,7 +41,7 @@ void StubbornCheck::check(const StubbornClaim& claim, std::span<const Step> step
     is_committed_ |= state_.location(process).committed;
   find_outside();
   check_stop(steps);
-  check_independence();
+  check_independence(steps);
 
   const auto enters_committed = [&](semantics::EdgeRef ref) { return edge(ref).to_committed; };
   for (const Step& step : steps) {
@@ -124,6 +124,7 @@ void StubbornCheck::find_outside() {
       is_outside_[id(edge)] = has_grown = true;
       reached_[dependencies_.in(edge.ref.process, edge.target)] = true;
       for (const Dependencies::Resource resource : edge.reads) read_[resource] = true;
+      for (const Dependencies::Resource resource : edge.read_by_higher) read_[resource] = true;
       for (const Dependencies::Resource resource : edge.writes) written_[resource] = true;
     }
   }
@@ -158,9 +159,15 @@ void StubbornCheck::check_stop(std::span<const Step> steps) const {
   }
 }
 
-void StubbornCheck::check_independence() const {
+/// An edge that nothing of a higher priority can block here need not care what would block it later.
+void StubbornCheck::check_independence(std::span<const Step> steps) const {
+  const auto may_be_blocked = [&](const Edge& inside) {
+    return std::ranges::any_of(
+        steps, [&](const Step& step) { return dependencies_.priority_of(step) > inside.least_priority; });
+  };
   const auto conflicts = [&](const Edge& inside) {
-    return is_written(inside.reads) || is_written(inside.writes) ||
+    return is_written(inside.reads) || (is_written(inside.read_by_higher) && may_be_blocked(inside)) ||
+           is_written(inside.writes) ||
            std::ranges::any_of(inside.writes, [&](auto resource) { return read_[resource]; });
   };
   for (const semantics::EdgeRef ref : claim_->held) {

@@ -47,7 +47,7 @@ class StubbornCheck {
   template <class Test>
   [[nodiscard]] bool any_partner(const Edge& edge, const Test& test) const;
   void check_stop(std::span<const semantics::Step> steps) const;
-  void check_independence() const;
+  void check_independence(std::span<const semantics::Step> steps) const;
   [[nodiscard]] bool is_key(const semantics::Step& step) const;
   [[nodiscard]] bool makes_progress(const semantics::Step& step) const;
   [[nodiscard]] bool may_have_invalid_guard(const Edge& edge) const;

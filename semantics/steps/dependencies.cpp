@@ -156,9 +156,17 @@ void Dependencies::add_broadcasts(Footprints& footprints) {
   }
 }
 
-/// An action has the priority of its channel, and then the highest of its processes'.
+Dependencies::Priority Dependencies::priority_of(const Step& step) const {
+  const Edge& first = edges_[id_of(step.edges[0])];
+  Priority priority = first.least_priority;
+  for (const std::uint32_t channel : first.channels)
+    priority.first = std::max(priority.first, network_.channels[channel].priority);
+  for (const EdgeRef ref : step.edges)
+    priority.second = std::max(priority.second, network_.processes[ref.process].priority);
+  return priority;
+}
+
 void Dependencies::add_priorities(Footprints& footprints) {
-  using Priority = std::pair<int, int>;
   int top_process = INT32_MIN;
   for (const frontend::Process& process : network_.processes) top_process = std::max(top_process, process.priority);
   const auto span_of = [&](const Edge& edge) {
@@ -171,7 +179,7 @@ void Dependencies::add_priorities(Footprints& footprints) {
   };
 
   std::map<Priority, Resources> read_at;
-  for (const Edge& edge : edges_) read_at[span_of(edge).first];
+  for (Edge& edge : edges_) read_at[edge.least_priority = span_of(edge).first];
   if (read_at.empty()) return;
   const Priority lowest = read_at.begin()->first;
   for (const Edge& edge : edges_) {
@@ -180,9 +188,9 @@ void Dependencies::add_priorities(Footprints& footprints) {
   for (auto& [priority, reads] : read_at) make_set(reads);
   for (Edge& edge : edges_) {
     if (edge.sync == Sync::receive) continue;
-    for (auto higher = read_at.upper_bound(span_of(edge).first); higher != read_at.end(); ++higher)
-      append(edge.reads, higher->second, footprints);
-    make_set(edge.reads);
+    for (auto higher = read_at.upper_bound(edge.least_priority); higher != read_at.end(); ++higher)
+      append(edge.read_by_higher, higher->second, footprints);
+    make_set(edge.read_by_higher);
   }
 }
 

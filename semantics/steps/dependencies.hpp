@@ -4,8 +4,8 @@
 // A *resource* is a variable, a clock, or the fact that a process is in a location. An edge from A to B reads and
 // writes "in A" and writes "in B"; a self-loop only reads "in A". Besides its guard, channel and update, an edge reads
 //  - its target's invariant, and each other process's invariant that it could break, with "in" that location;
-//  - as a broadcast sender, what decides whether each receiver takes part;
-//  - as an internal or sending edge, all that the edges of a higher priority read, since those can block it.
+//  - as a broadcast sender, what decides whether each receiver takes part.
+// An internal or sending edge also depends on all that the edges of a higher priority read, since those can block it.
 #pragma once
 
 #include <vector>
@@ -23,6 +23,7 @@ class Dependencies {
   using Resource = std::uint32_t;
   using Resources = std::vector<Resource>;  ///< Ascending.
   using EdgeId = std::uint32_t;
+  using Priority = std::pair<int, int>;  ///< Of the channel, then the highest of the processes.
 
   struct Edge {
     EdgeRef ref;
@@ -38,6 +39,8 @@ class Dependencies {
 
     Resources reads;
     Resources writes;
+    Priority least_priority;
+    Resources read_by_higher;
     bool action_may_fault = false;  ///< In an update or an invariant.
     bool guard_may_fault = false;   ///< Or the channel.
     Resources guard_reads;          ///< Of the channel too.
@@ -70,6 +73,8 @@ class Dependencies {
     return first.ref.process != second.ref.process &&
            (!committed || first.from_committed || second.from_committed || first.may_broadcast);
   }
+  /// At least the step's.
+  [[nodiscard]] Priority priority_of(const Step& step) const;
   /// Whether taking `edge` first could take away a fault in the guard of `watcher`: by changing what that reads, or,
   /// among committed locations, whether it is evaluated at all.
   [[nodiscard]] bool may_hide_fault(const Edge& edge, const Edge& watcher) const;

@@ -1,6 +1,7 @@
 #include "semantics/reduce/order/closure.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace lazyta::semantics {
 
@@ -39,6 +40,9 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   if (std::ranges::all_of(enabled, is_like_first) || !find_stop()) return nullptr;
 
   evaluated_.clear();
+  top_priority_ = {INT32_MIN, INT32_MIN};
+  for (const Step* const step : enabled)
+    top_priority_ = std::max(top_priority_, order_.dependencies.priority_of(*step));
   std::vector<EdgeId> best_held;
   std::vector<Conjunction> refusals;
   std::size_t fewest = enabled.size();
@@ -49,12 +53,16 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   try {
     std::size_t tries = 0;
     for (auto key = enabled.begin(); key != enabled.end() && fewest > 1 && tries < tuning::keys_to_try; ++key) {
-      if (steps_from_[start_of(*key)] >= fewest || !is_enabled_throughout(**key)) continue;
+      if (steps_from_[start_of(*key)] >= fewest) continue;
+      choose_stop(**key);
+      if (!is_enabled_throughout(**key)) continue;
       ++tries;
       if (!close_around(**key, fewest - 1)) continue;
       fewest = followed_;
       best_held = held_;
+      best_.instant = stop_ ? std::optional(stop_->instant) : std::nullopt;
       refusals = key_refusals_;
+      add_refusals_of_stop(refusals);
       for (const EdgeId id : refused_) refusals.push_back(guards_[id].atoms);
     }
   } catch (...) {
@@ -64,14 +72,11 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   count_steps(-1);
   if (fewest == enabled.size()) return nullptr;
 
-  for (const auto* conjunctions : {&stop_refusals_, &refusals}) {
-    for (const Conjunction& refusal : *conjunctions) {
-      [[maybe_unused]] const bool is_admitted = filter.decide(refusal);
-      assert(!is_admitted);
-    }
+  for (const Conjunction& refusal : refusals) {
+    [[maybe_unused]] const bool is_admitted = filter.decide(refusal);
+    assert(!is_admitted);
   }
   std::ranges::sort(best_held);
-  best_.instant = instant_;
   best_.held.clear();
   for (const EdgeId id : best_held) best_.held.push_back(edge(id).ref);
   best_.follows.clear();
@@ -79,62 +84,69 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   return &best_;
 }
 
-/// Finds what keeps time from passing, or else an instant before which nothing can happen.
+/// Whether something keeps time from passing, or nothing can happen before it does.
 bool StubbornClosure::find_stop() {
-  stoppers_.clear();
-  stop_refusals_.clear();
-  instant_.reset();
+  urgent_processes_.clear();
+  first_stop_.reset();
+  stop_.reset();
   urgent_step_ = nullptr;
-  is_committed_ = waits_ = false;
+  is_committed_ = false;
   work_ += state_.process_count() / 4;
   for (std::uint32_t process = 0; process < state_.process_count(); ++process) {
     const Location& location = state_.location(process);
-    if (location.committed && !std::exchange(is_committed_, true)) stoppers_.clear();
-    if (is_committed_ ? location.committed : location.freezes_time) stoppers_.push_back(process);
+    if (location.committed && !std::exchange(is_committed_, true)) urgent_processes_.clear();
+    if (is_committed_ ? location.committed : location.freezes_time) urgent_processes_.push_back(process);
   }
   if (is_committed_) return true;
   const auto is_urgent = [&](const Step* step) { return edge(order_.dependencies.id_of(step->edges[0])).is_urgent; };
   if (const auto found = std::ranges::find_if(enabled_, is_urgent); found != enabled_.end()) urgent_step_ = *found;
-  if (!stoppers_.empty() || urgent_step_ != nullptr) return true;
-
-  const Atoms invariant = state_.invariant();
-  const auto bound = std::ranges::find_if(invariant, [&](const Atom& atom) { return is_reached_first(atom); });
-  if (bound == invariant.end()) return false;
-  instant_ = Atom{bound->clock, Atom::Relation::greater_equal, bound->constant};
-  Conjunction own;
-  for (std::uint32_t process = 0; stoppers_.empty(); ++process) {
-    own.clear();
-    state_.collect(state_.location(process).invariant, own);
-    const auto is_bound = [&](const Atom& atom) {
-      return atom.clock == bound->clock && atom.relation == bound->relation && atom.constant == bound->constant;
-    };
-    if (std::ranges::any_of(own, is_bound)) stoppers_.push_back(process);
-  }
-  return true;
+  if (!urgent_processes_.empty() || urgent_step_ != nullptr) return true;
+  for (std::uint32_t process = 0; process < state_.process_count() && !first_stop_; ++process)
+    first_stop_ = stop_by_invariant(process);
+  return first_stop_.has_value();
 }
 
-/// For `x <= c`: whether every step is taken with x at c.
-bool StubbornClosure::is_reached_first(const Atom& bound) {
-  if (bound.relation != Atom::Relation::less_equal) return false;
-  const Atom earlier{bound.clock, Atom::Relation::less, bound.constant};
-  if (earlier.trivial()) return true;
-  work_ += 4;
-  if (filter_->can_refuse({&earlier, 1})) {
-    stop_refusals_ = {{earlier}};
-    return true;
-  }
-  const auto is_too_early = [&](const Step* step) {
-    if (step->guard.empty()) return false;
+std::optional<StubbornClosure::Stop> StubbornClosure::stop_by_invariant(std::uint32_t process) {
+  invariant_.clear();
+  state_.collect(state_.location(process).invariant, invariant_);
+  for (const Atom& bound : invariant_) {
+    if (bound.relation != Atom::Relation::less_equal) continue;
+    const Atom instant{bound.clock, Atom::Relation::greater_equal, bound.constant};
     work_ += 4;
-    too_early_.assign(step->guard.begin(), step->guard.end());
-    too_early_.push_back(earlier);
-    return filter_->can_refuse(too_early_);
-  };
-  waits_ = std::ranges::all_of(enabled_, is_too_early);
-  for (const Step* const step : waits_ ? enabled_ : enabled_.first(0)) {
-    stop_refusals_.emplace_back(step->guard.begin(), step->guard.end()).push_back(earlier);
+    if (instant.trivial() || filter_->can_refuse(std::array{instant.negated()})) return Stop{process, instant, false};
+    const auto needs_instant = [&](const Step* step) {
+      work_ += 4;
+      too_early_.assign(step->guard.begin(), step->guard.end());
+      too_early_.push_back(instant.negated());
+      return filter_->can_refuse(too_early_);
+    };
+    const auto has_no_guard = [](const Step* step) { return step->guard.empty(); };
+    if (std::ranges::none_of(enabled_, has_no_guard) && std::ranges::all_of(enabled_, needs_instant))
+      return Stop{process, instant, true};
   }
-  return waits_;
+  return std::nullopt;
+}
+
+/// The key's processes stay where they are anyway, so one of them is the best to stop time.
+void StubbornClosure::choose_stop(const Step& key) {
+  const auto is_urgent = [&](EdgeRef ref) {
+    return state_.location(ref.process).freezes_time || edge(order_.dependencies.id_of(ref)).is_urgent;
+  };
+  std::optional<Stop> stop;
+  if (!is_committed_ && std::ranges::none_of(key.edges, is_urgent)) {
+    for (auto ref = key.edges.begin(); ref != key.edges.end() && !stop; ++ref) stop = stop_by_invariant(ref->process);
+    if (!stop) stop = first_stop_;
+  }
+  // How a guard stands may depend on the instant that is waited for.
+  if (waits() || (stop && stop->waits)) evaluated_.clear();
+  stop_ = stop;
+}
+
+void StubbornClosure::add_refusals_of_stop(std::vector<Conjunction>& refusals) const {
+  if (!stop_ || stop_->instant.trivial()) return;
+  if (!stop_->waits) return refusals.push_back({stop_->instant.negated()});
+  for (const Step* const step : enabled_)
+    refusals.emplace_back(step->guard.begin(), step->guard.end()).push_back(stop_->instant.negated());
 }
 
 /// It is if the node refuses the negation of each of its atoms. Those that the invariant or the instant imply are free.
@@ -149,9 +161,9 @@ bool StubbornClosure::is_enabled_throughout(const Step& key) {
     const Atom broken = atom.negated();
     const auto is_excluded_by = [&](const Atom& other) { return excludes(broken, other); };
     work_ += 4;
-    if ((instant_ && is_excluded_by(*instant_)) || std::ranges::any_of(state_.invariant(), is_excluded_by)) continue;
+    if ((stop_ && is_excluded_by(stop_->instant)) || std::ranges::any_of(state_.invariant(), is_excluded_by)) continue;
     Conjunction& refusal = key_refusals_.emplace_back(1, broken);
-    if (waits_) refusal.push_back(*instant_);
+    if (waits()) refusal.push_back(stop_->instant);
     if (!filter_->can_refuse(refusal)) return false;
   }
   return true;
@@ -162,7 +174,7 @@ bool StubbornClosure::makes_progress(const Step& key) const {
   const auto is_reset = [&](const Atom& atom) {
     return !atom.upper() && !atom.trivial() && std::ranges::count(key.assignments, atom.clock, &Assignment::clock) > 0;
   };
-  if (std::ranges::any_of(key.guard, is_reset) || (instant_ && is_reset(*instant_))) return true;
+  if (std::ranges::any_of(key.guard, is_reset) || (stop_ && is_reset(stop_->instant))) return true;
   std::int64_t rise = 0;
   for (const EdgeRef ref : key.edges) {
     const Edge& taken = edge(order_.dependencies.id_of(ref));
@@ -206,14 +218,15 @@ bool StubbornClosure::close_around(const Step& key, std::size_t most_followed) {
 /// What stops time costs nothing if it is part of the key.
 void StubbornClosure::stop_time(const Step& key) {
   const Dependencies& dependencies = order_.dependencies;
+  const auto in_place = [&](std::uint32_t process) { return dependencies.in(process, state_.location_index(process)); };
+  if (stop_) {
+    block_writers(in_place(stop_->process));
+    return block_writers(dependencies.invariant_reads(stop_->process, state_.location_index(stop_->process)));
+  }
   if (!is_committed_ && edge(dependencies.id_of(key.edges[0])).is_urgent) return;
-  if (stoppers_.empty()) return block(dependencies.id_of(urgent_step_->edges[0]));
-  const auto stays = std::ranges::find_if(stoppers_, [&](std::uint32_t process) {
-    return unwritten_.has(dependencies.in(process, state_.location_index(process)));
-  });
-  const std::uint32_t process = stays != stoppers_.end() ? *stays : stoppers_.front();
-  block_writers(dependencies.in(process, state_.location_index(process)));
-  if (instant_) block_writers(dependencies.invariant_reads(process, state_.location_index(process)));
+  if (urgent_processes_.empty()) return block(dependencies.id_of(urgent_step_->edges[0]));
+  if (std::ranges::none_of(urgent_processes_, [&](std::uint32_t process) { return unwritten_.has(in_place(process)); }))
+    block_writers(in_place(urgent_processes_.front()));
 }
 
 /// A run without held edges may end in a goal or a fault. Either that can also follow the key, which has brought it no
@@ -316,6 +329,8 @@ void StubbornClosure::protect(EdgeId id) {
   if (!protected_.add(id)) return;
   block_writers(edge(id).reads);
   block_writers(edge(id).writes);
+  // If nothing can block it here, it does not matter what would block it later.
+  if (edge(id).least_priority < top_priority_) block_writers(edge(id).read_by_higher);
   for (const Dependencies::Resource resource : edge(id).writes) {
     if (!unread_.add(resource)) continue;
     for (const EdgeId reader : order_.readers[resource]) block(reader);
@@ -350,7 +365,7 @@ void StubbornClosure::evaluate(EdgeId id, Guard& guard) {
     if (!(is_first_test ? state_.passes_first_test(code) : state_.collect({next++, 1}, guard.atoms))) return;
   }
   state_.evaluate(code.channel);
-  if (waits_ && !guard.atoms.empty()) guard.atoms.push_back(*instant_);
+  if (waits() && !guard.atoms.empty()) guard.atoms.push_back(stop_->instant);
   guard.kind = !guard.atoms.empty() && filter_->can_refuse(guard.atoms) ? Guard::Kind::refused : Guard::Kind::holds;
 }
 

@@ -30,6 +30,12 @@ class StubbornClosure {
     std::uint32_t position = 0;  ///< Of the false test.
     Conjunction atoms;           ///< With the instant, if it is waited for.
   };
+  /// An invariant `x <= c` such that every step is taken with x at c.
+  struct Stop {
+    std::uint32_t process = 0;
+    Atom instant;        ///< `x >= c`.
+    bool waits = false;  ///< Time can pass until then.
+  };
   /// A set that is emptied in constant time.
   class Marks {
    public:
@@ -45,11 +51,13 @@ class StubbornClosure {
   };
 
   bool find_stop();
-  bool is_reached_first(const Atom& bound);
+  [[nodiscard]] std::optional<Stop> stop_by_invariant(std::uint32_t process);
+  void choose_stop(const Step& key);
   bool close_around(const Step& key, std::size_t most_followed);
   bool is_enabled_throughout(const Step& key);
   [[nodiscard]] bool makes_progress(const Step& key) const;
   void stop_time(const Step& key);
+  void add_refusals_of_stop(std::vector<Conjunction>& refusals) const;
   bool keep_goal_and_faults(const Step& key);
 
   void block(EdgeId id) {
@@ -71,6 +79,7 @@ class StubbornClosure {
   [[nodiscard]] bool is_current(const Edge& edge) const {
     return state_.location_index(edge.ref.process) == edge.source;
   }
+  [[nodiscard]] bool waits() const { return stop_ && stop_->waits; }
   const Guard& guard_of(EdgeId id);
   void evaluate(EdgeId id, Guard& guard);
 
@@ -84,17 +93,18 @@ class StubbornClosure {
   std::span<const Step* const> enabled_;
   Filter* filter_ = nullptr;
   bool is_committed_ = false;
-  std::optional<Atom> instant_;
-  bool waits_ = false;                   ///< Time can pass, but no step is possible before the instant.
-  std::vector<std::uint32_t> stoppers_;  ///< The processes whose locations keep time from passing.
+  Dependencies::Priority top_priority_;
+  std::vector<std::uint32_t> urgent_processes_;  ///< The committed ones, if there are any.
   const Step* urgent_step_ = nullptr;
-  std::vector<Conjunction> stop_refusals_;
+  std::optional<Stop> first_stop_;  ///< If there is neither.
+  Conjunction invariant_;
   Conjunction too_early_;
   std::vector<std::uint32_t> steps_from_;  ///< By id: how many enabled steps start with it.
   Marks evaluated_;
   std::vector<Guard> guards_;
 
   // Of the set that is being built.
+  std::optional<Stop> stop_;
   Marks blocked_;
   Marks disabled_;
   Marks protected_;

@@ -55,6 +55,7 @@ Order::Order(const frontend::Network& written, std::span<const std::uint32_t> ab
   for (EdgeId id = 0; id < edges.size(); ++id) {
     const Dependencies::Edge& edge = edges[id];
     for (const Dependencies::Resource resource : edge.reads) readers[resource].push_back(id);
+    for (const Dependencies::Resource resource : edge.read_by_higher) readers[resource].push_back(id);
     for (const Dependencies::Resource resource : edge.writes) writers[resource].push_back(id);
     if (edge.source != edge.target) moves[dependencies.in(edge.ref.process, edge.source)].push_back(id);
     if (edge.to_committed) into_committed.push_back(id);
