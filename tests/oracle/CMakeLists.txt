@@ -1,6 +1,7 @@
 add_library(lazyta_random_networks STATIC
   add_branch_points.cpp add_clock_starts.cpp add_counters.cpp add_invalid_guards.cpp add_metas.cpp add_stopwatches.cpp
-  add_wrapping.cpp code_text.cpp network.cpp random_network.cpp random_queries.cpp)
+  add_wrapping.cpp code_text.cpp network.cpp random_network.cpp random_queries.cpp replicas.cpp
+  templates.cpp)
 lazyta_target(lazyta_random_networks)
 set_target_properties(lazyta_random_networks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(lazyta_random_networks PRIVATE -O0)
@@ -15,4 +16,5 @@ set_target_properties(lazyta_oracle PROPERTIES UNITY_BUILD ON)
 target_compile_options(lazyta_oracle PRIVATE -O2)
 target_link_libraries(lazyta_oracle PUBLIC lazyta_random_networks lazyta_api PRIVATE lazyta_replay fmt::fmt)
 
-lazyta_test(oracle agreement_test.cpp oracle_test.cpp ranges_test.cpp stopwatch_test.cpp LINK lazyta_oracle)
+lazyta_test(oracle agreement_test.cpp oracle_test.cpp ranges_test.cpp reductions_test.cpp stopwatch_test.cpp
+            LINK lazyta_oracle)

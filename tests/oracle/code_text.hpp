@@ -26,7 +26,8 @@ class CodePrinter {
   std::string update(const Statement& statement);
 
   [[nodiscard]] std::string variables() const;
-  [[nodiscard]] std::string functions() const { return joined(functions_, ""); }
+  /// Those that have been called since this was last asked. Their names then start afresh.
+  [[nodiscard]] std::string take_functions() { return joined(std::exchange(functions_, {}), ""); }
 
   bool selecting = false;  ///< The select variable is in scope, so functions take it as a parameter.
 

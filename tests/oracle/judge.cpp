@@ -98,9 +98,13 @@ std::string to_text(const Setup& setup) {
   constexpr std::array orders{"automatic", "breadth-first", "depth-first"};
   constexpr std::array traces{"no", "some", "shortest", "fastest"};
   const Options& options = setup.options;
-  return fmt::format("{} engine, {} order, {} threads, {} trace, scale {}, {} copies", to_string(options.engine),
+  std::string reductions = options.reductions ? "" : " as usual";
+  for (const auto& [name, member] : reduction_names) {
+    if (options.reductions && *options.reductions.*member) reductions += fmt::format(" {}", name);
+  }
+  return fmt::format("{} engine, {} order, {} threads, {} trace, scale {}, {} copies, reduced{}", to_string(options.engine),
                      orders.at(static_cast<std::size_t>(options.order)), options.threads,
-                     traces.at(static_cast<std::size_t>(options.trace)), setup.scale, setup.copies);
+                     traces.at(static_cast<std::size_t>(options.trace)), setup.scale, setup.copies, reductions);
 }
 
 std::string to_xta(const Network& network, const Setup& setup) {
@@ -179,7 +183,7 @@ std::string result_fault(const Result& result, const Model& model, std::size_t n
   }
   std::string fault = verdict_fault(result, question.right, question.query, setup.scale);
   if (fault.empty() && result.verdict == Verdict::satisfied && explores_everything(question.query)) {
-    fault = count_fault(result.counts.discrete, oracle);
+    if (result.reductions == Reductions()) fault = count_fault(result.counts.discrete, oracle);
     if (setup.options.coverage && !result.coverage) return "there is no coverage";
   }
   if (fault.empty() && result.coverage) fault = coverage_fault(*result.coverage, oracle);

@@ -3,9 +3,11 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <map>
 
 #include "oracle/code_text.hpp"
+#include "oracle/templates.hpp"
 
 namespace lazyta::oracle {
 namespace {
@@ -50,16 +52,28 @@ class Printer {
 
   std::string xta() {
     std::string processes;
+    Texts bodies;
     std::string system;
     for (std::size_t i = 0; i < network_.processes.size(); ++i) {
-      processes += fmt::format("process P{}() {{\n{}}}\n", i, body(network_.processes[i]));
+      const std::string own = body(network_.processes[i]);
+      bodies.push_back(network_.merges_processes ? code_.take_functions() + own : own);
+      processes += fmt::format("process P{}() {{\n{}}}\n", i, own);
       if (i > 0) system += network_.processes[i].priority > network_.processes[i - 1].priority ? " < " : ", ";
       system += fmt::format("P{}", i);
     }
-    return clocks() + code_.variables() + channels() + code_.functions() + processes + "system " + system + ";\n";
+    if (network_.merges_processes) processes = with_template(bodies, [&](const std::string& name) { return reference_type(name); });
+    return clocks() + code_.variables() + channels() + code_.take_functions() + processes + "system " + system + ";\n";
   }
 
  private:
+  /// For the name of a clock or a variable, and else nothing.
+  [[nodiscard]] std::string reference_type(const std::string& name) const {
+    if (name.size() < 2 || std::isdigit(name[1]) == 0 || (name[0] != 'x' && name[0] != 'v')) return "";
+    if (name[0] == 'x') return "clock &";
+    const Variable& variable = network_.variables.at(std::stoul(name.substr(1)));
+    return fmt::format("int[{},{}] &", variable.min, variable.max);
+  }
+
   std::string conjunct(const Term& part) {
     return part.op == Operator::compare ? code_.text(part) : code_.summand(part);
   }

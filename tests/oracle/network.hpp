@@ -86,6 +86,7 @@ struct Network {
   int array_size = 0;  ///< So many of the last variables, which have one type, are the elements of an array.
   std::vector<Channel> channels;
   std::vector<Process> processes;
+  bool merges_processes = false;  ///< Those that are alike are printed as instances of one template.
 
   [[nodiscard]] int array_start() const { return static_cast<int>(variables.size()) - array_size; }
 };

@@ -60,13 +60,15 @@ enum class Family : std::uint8_t {
   wrapping,   ///< Arithmetic past 32 bits.
   counting,   ///< Counters behind guards are the bounds of clocks.
   started,    ///< Clocks start at whole numbers.
+  replicated,    ///< Processes that are alike; see replicas.hpp.
+  simultaneous,  ///< Processes that are not, and often move at the same instant.
   stopwatch,
 };
 /// Those that the region graph decides.
 inline constexpr std::array families{Family::plain,    Family::funnel,   Family::data,      Family::broadcast,
                                      Family::urgent,   Family::priority, Family::diagonal,  Family::faulty,
                                      Family::mixed,    Family::partial,  Family::branching, Family::meta,
-                                     Family::wrapping, Family::counting, Family::started};
+                                     Family::wrapping, Family::counting, Family::started, Family::replicated, Family::simultaneous};
 [[nodiscard]] std::string_view to_string(Family family);
 
 [[nodiscard]] Features random_features(std::uint64_t seed, Family family);
