@@ -90,7 +90,7 @@ class Lazyta(Tool):
     threads: int = 1
 
     def command(self, case: Case, order: str, caps: Caps) -> list[str]:
-        return [self.program, "--json", "--engine", self.name, "--threads", str(self.threads),
+        return [self.program, "--json", "--engine", self.name, "--threads", str(self.threads), "--reduce", "none",
                 "--memory-limit", str(caps.mib), *_ORDER_FLAGS[order], *_files(case)]
 
     def read(self, output: str) -> Answer | None:

@@ -123,14 +123,17 @@ Confinement::End Confinement::failure_after(const Step& step, const Fault& fault
   return end;
 }
 
+const Step* step_with(const Fault& fault, ZoneGraph& zone_graph) {
+  for (const Transition& step : zone_graph.transitions()) {
+    if (step.fault != nullptr && std::string_view(step.fault->what()) == fault.what()) return &step;
+  }
+  return nullptr;
+}
+
 Path Confinement::visit_with(const Fault& fault) {
   Path path{.ending = Trace::Ending::invalid_evaluation};
   if (!has_looked_ahead_ || !property_.formula->mentions_deadlock) return path;
-  for (const Transition& step : lookout_.transitions()) {
-    if (step.fault == nullptr || std::string_view(step.fault->what()) != fault.what()) continue;
-    path.enter(lookout_).finish(conjunction_of(step.guard));
-    break;
-  }
+  if (const Step* const step = step_with(fault, lookout_)) path.enter(lookout_).finish(conjunction_of(step->guard));
   return path;
 }
 

@@ -66,4 +66,7 @@ class Confinement {
   ZoneGraph lookout_;  ///< At the target, while `zone_graph` is at the source.
 };
 
+/// Of the current node's steps, one that has this fault, or null.
+[[nodiscard]] const Step* step_with(const Fault& fault, ZoneGraph& zone_graph);
+
 }  // namespace lazyta::checker

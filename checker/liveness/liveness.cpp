@@ -175,11 +175,17 @@ Outcome find_maximal_path(const Question& question) {
     const MaximalPaths::Start start = [&](const Confinement::Visit& visit) {
       paths.confinement().start(*at_premise, question.property(), visit);
     };
-    const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) {
+    const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
       at_premise = &zone_graph;
-      const bool found = paths.search(start);
-      paths.confinement().zone_graph.progress.discrete = 0;  // The outer search counts them.
-      return found ? Goal::Then::stop : Goal::Then::expand;
+      try {
+        const bool found = paths.search(start);
+        paths.confinement().zone_graph.progress.discrete = 0;  // The outer search counts them.
+        return found ? Goal::Then::stop : Goal::Then::expand;
+      } catch (const Fault& fault) {
+        // `deadlock` has the faults of the steps, and the trace must go on to where that step is enabled.
+        if (const Step* const step = step_with(fault, zone_graph)) here.where = conjunction_of(step->guard);
+        throw;
+      }
     };
     const std::optional<Finding> finding = reachable.run({.in_node = in_node});
     if (!finding) return {.approximate = paths.approximate() || reachable.store().approximate};

@@ -6,6 +6,7 @@
 #include "lazyta/diagnostic.hpp"
 #include "lazyta/model.hpp"
 #include "lazyta/options.hpp"
+#include "lazyta/reductions.hpp"
 #include "lazyta/result.hpp"
 #include "lazyta/trace.hpp"
 #include "lazyta/verdict.hpp"

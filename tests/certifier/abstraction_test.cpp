@@ -99,7 +99,9 @@ TEST(Abstraction, ANodeCoversExactlyTheZonesThatItStandsFor) {
       return !stands_for(target, point);
     });
     const Image image(source, source.zone, assignments, 2);
-    ASSERT_EQ(image.cover_by(target), escapes ? Cover::zone_escapes : Cover::holds) << seed;
+    ASSERT_EQ(image.cover_by(target, std::array<semantics::ClockId, 3>{0, 1, 2}),
+              escapes ? Cover::zone_escapes : Cover::holds)
+        << seed;
     covered += escapes ? 0 : 1;
   }
   EXPECT_GT(covered, 50);

@@ -64,9 +64,11 @@ void decode_graph(Reader& reader, Document& document, std::size_t locations) {
   Document::Numbers state(document.processes + document.variables + document.differences.size());
   while (reader.number("a mark") == 1) {
     for (const auto& [column, value] : any_list(reader, 1)) state.at(column) = value[0];
-    Document::Node node{state, shared(reader, bounds, [&] { return any_list(reader, 2); }), shared(reader, zones, [&] { return any_list(reader, 1); })};
+    Document::Node node{state, shared(reader, bounds, [&] { return any_list(reader, 2); }),
+                        shared(reader, zones, [&] { return any_list(reader, 1); })};
     node.words.resize(document.generators.empty() ? 0 : reader.number("a count"));
-    for (Document::Numbers& word : node.words) word = shared(reader, words, [&] { return plain_numbers(reader, reader.number("a count")); });
+    for (Document::Numbers& word : node.words)
+      word = shared(reader, words, [&] { return plain_numbers(reader, reader.number("a count")); });
     node.held.resize(document.numbering.empty() ? 0 : reader.number("a count"));
     for (std::vector<Document::Edge>& way : node.held) way = shared(reader, edges, [&] { return any_edges(reader); });
     if (!node.held.empty()) node.instant = {reader.number("a clock"), reader.number("a constant")};

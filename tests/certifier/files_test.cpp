@@ -106,7 +106,7 @@ TEST_F(Folder, AQueryThatHasNoCertificateAnyMoreLosesItsFile) {
 
 TEST_F(Folder, AFormulaCannotForgeALine) {
   verify({}, {"A[] true"});
-  Document proof = decode(read_file(folder / "query-1.cert"));
+  Document proof = decode(read_file(folder / "query-1.cert"), location_count(fischer));
   proof.claim.formula = "A[] true /*\nquery-2.cert: \x1b[2J */";
   write_file(folder / "query-1.cert", encode(proof));
   EXPECT_EQ(certify(), 0);

@@ -43,12 +43,12 @@ TEST(Format, HugeCountsCostNothing) {
   Document empty = certificate_of(fischer, "A[] true");
   empty.nodes.clear();
   std::string start = encode(empty);
-  start.resize(start.size() - 2);
+  start.resize(start.size() - 5);  // No differences, absent processes, generators, stubborn sets or nodes.
   using namespace std::string_literals;
   EXPECT_TRUE(mentions(judge(fischer, start + largest), "the number of differences is out of range"));
   EXPECT_TRUE(mentions(judge(fischer, start + "\1\1\2" + largest), "the number of cuts is out of range"));
-  EXPECT_TRUE(mentions(judge(fischer, start + "\0\1"s + largest), "the length of a list is out of range"));
-  EXPECT_TRUE(mentions(judge(fischer, start + "\0\1\0\1"s), "a reference is out of range"));
+  EXPECT_TRUE(mentions(judge(fischer, start + "\0\0\0\0\1"s + largest), "the length of a list is out of range"));
+  EXPECT_TRUE(mentions(judge(fischer, start + "\0\0\0\0\1\0\1"s), "a reference is out of range"));
 }
 
 TEST(Format, ANodeMustFitTheModel) {

@@ -41,7 +41,7 @@ TEST(Graph, TheInitialStateMustBeCovered) {
 }
 
 TEST(Graph, NoNodeOfFischerCanBeDropped) {
-  const Document whole = certificate_of(fischer, mutual_exclusion);
+  const Document whole = certificate_of(fischer, mutual_exclusion, {.reductions = Reductions()});
   ASSERT_EQ(judge(fischer, whole), "accepted");
   ASSERT_GT(whole.nodes.size(), 50U);
   for (std::ptrdiff_t index = 0; index < std::ssize(whole.nodes); ++index) {

@@ -50,12 +50,18 @@ std::string edited(std::string text, const std::string& from, const std::string&
   return text.replace(text.find(from), from.size(), to);
 }
 
+std::size_t location_count(const std::string& model) {
+  std::size_t count = 0;
+  for (const auto& process : frontend::parse(model).processes) count += process.locations.size();
+  return count;
+}
+
 Document certificate_of(const std::string& model, const std::string& formula, Options options) {
   const Scratch folder;
   options.certificate_folder = folder.path;
   const Result result = Verifier(Model::parse(model, {formula}), options).verify(0);
   if (result.certificate.empty()) throw std::runtime_error(result.no_certificate + " " + result.message);
-  return decode(read_file(result.certificate));
+  return decode(read_file(result.certificate), location_count(model));
 }
 
 std::string judge(const std::string& model, const std::string& bytes) {

@@ -26,6 +26,7 @@ void write_file(const std::filesystem::path& file, const std::string& bytes);
 /// `text` with its first `from` replaced.
 [[nodiscard]] std::string edited(std::string text, const std::string& from, const std::string& to);
 
+[[nodiscard]] std::size_t location_count(const std::string& model);
 /// What the verifier writes for the formula.
 [[nodiscard]] Document certificate_of(const std::string& model, const std::string& formula, Options options = {});
 /// "accepted", or the cause of the refusal.

@@ -24,7 +24,7 @@ TEST(Laziness, TheBaselinesTellApartWhatNoDisabledStepDependsOn) {
 }
 
 TEST(Laziness, DeadlockFreedomCostsNoNodesWhereTheInvariantsShowIt) {
-  const Result deadlock = ask(fischer(5), "A[] not deadlock");
+  const Result deadlock = ask(fischer(5), "A[] not deadlock", {.threads = 1, .reductions = Reductions()});
   EXPECT_EQ(deadlock.verdict, Verdict::satisfied);
   EXPECT_GT(deadlock.counts.visited, 0U);
   EXPECT_EQ(deadlock.counts.visited, ask(fischer(5), "A[] true").counts.visited);
@@ -52,7 +52,7 @@ TEST(StepCache, WhatTimeNeverEnablesCannotFailLoopOrMultiply) {
 
 TEST(Sharing, LaterQueriesAddNoNodesToACompleteGraph) {
   Verifier verifier(Model::parse(fischer(4), {mutual_exclusion, "E<> P(1).cs", "sup: id", "E<> id == 5"}),
-                    {.threads = 1});
+                    {.threads = 1, .reductions = Reductions()});
   const Result first = verifier.verify(0);
   EXPECT_EQ(first.verdict, Verdict::satisfied);
   const Result reached = verifier.verify(1);

@@ -101,9 +101,10 @@ TEST(Limits, AThousandReceiversMaySplitABroadcastAndAnyNumberMayNot) {
            std::to_string(receivers) + "] i) { state A, B; init A; trans A -> B { " + guard +
            " sync c?; }; } system S, R;";
   };
-  EXPECT_EQ(ask(model(1100, ""), "E<> R(1100).B").verdict, Verdict::satisfied);
-  EXPECT_EQ(ask(model(1000, "guard x > 1;"), "E<> R(1000).B").verdict, Verdict::satisfied);
-  expect_limit(ask(model(1001, "guard x > 1;"), "E<> R(1000).B"), "nested case splits");
+  const Options unreduced{.threads = 1, .reductions = Reductions()};
+  EXPECT_EQ(ask(model(1100, ""), "E<> R(1100).B", unreduced).verdict, Verdict::satisfied);
+  EXPECT_EQ(ask(model(1000, "guard x > 1;"), "E<> R(1000).B", unreduced).verdict, Verdict::satisfied);
+  expect_limit(ask(model(1001, "guard x > 1;"), "E<> R(1000).B", unreduced), "nested case splits");
 }
 
 TEST(Limits, AQueryMayHaveAThousandDisjunctionsOfClockConstraints) {

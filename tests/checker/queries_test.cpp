@@ -303,6 +303,17 @@ TEST(Traces, GoOnToTheStepThatLeavesDeadlockWithoutAValue) {
   EXPECT_EQ(result.trace.value().states.back().variables, std::vector<std::int32_t>{1});
 }
 
+TEST(Traces, GoOnToTheFaultyStepAlsoWhereAPremiseHolds) {
+  const std::string model =
+      "clock x; int[0,0] n; process P() { state A; init A; trans A -> A { guard x == 3; assign n++; }; } system P;";
+  for (const char* const formula : {"x == 0 --> deadlock", "deadlock --> x == 0"}) {
+    const Result result = ask(model, formula, {.threads = 1, .trace = TraceKind::some});
+    ASSERT_EQ(result.verdict, Verdict::error);
+    ASSERT_TRUE(result.trace);
+    EXPECT_EQ(result.trace->states.back().delay, 3 * result.trace->ticks_per_unit) << formula;
+  }
+}
+
 TEST(Traces, ShowWhatAMetaVariableWasLastAssigned) {
   const Result result =
       ask("meta int m; int v; process P() { state A, B; init A; trans A -> B { assign m = 3, v = m; }; } system P;",

@@ -102,8 +102,8 @@ std::string to_text(const Setup& setup) {
   for (const auto& [name, member] : reduction_names) {
     if (options.reductions && *options.reductions.*member) reductions += fmt::format(" {}", name);
   }
-  return fmt::format("{} engine, {} order, {} threads, {} trace, scale {}, {} copies, reduced{}", to_string(options.engine),
-                     orders.at(static_cast<std::size_t>(options.order)), options.threads,
+  return fmt::format("{} engine, {} order, {} threads, {} trace, scale {}, {} copies, reduced{}",
+                     to_string(options.engine), orders.at(static_cast<std::size_t>(options.order)), options.threads,
                      traces.at(static_cast<std::size_t>(options.trace)), setup.scale, setup.copies, reductions);
 }
 

@@ -61,7 +61,8 @@ class Printer {
       if (i > 0) system += network_.processes[i].priority > network_.processes[i - 1].priority ? " < " : ", ";
       system += fmt::format("P{}", i);
     }
-    if (network_.merges_processes) processes = with_template(bodies, [&](const std::string& name) { return reference_type(name); });
+    if (network_.merges_processes)
+      processes = with_template(bodies, [&](const std::string& name) { return reference_type(name); });
     return clocks() + code_.variables() + channels() + code_.take_functions() + processes + "system " + system + ";\n";
   }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "oracle/additions.hpp"
+#include "oracle/replicas.hpp"
 
 namespace lazyta::oracle {
 namespace {
@@ -247,9 +248,9 @@ class NetworkMaker {
 }  // namespace
 
 std::string_view to_string(Family family) {
-  constexpr std::array names{"plain",    "funnel",   "data",    "broadcast", "urgent",    "priority",
-                             "diagonal", "faulty",   "mixed",   "partial",   "branching", "meta",
-                             "wrapping", "counting", "started", "stopwatch"};
+  constexpr std::array names{"plain",    "funnel",   "data",    "broadcast",  "urgent",       "priority",
+                             "diagonal", "faulty",   "mixed",   "partial",    "branching",    "meta",
+                             "wrapping", "counting", "started", "replicated", "simultaneous", "stopwatch"};
   return names.at(static_cast<std::size_t>(family));
 }
 
@@ -299,6 +300,9 @@ Features random_features(std::uint64_t seed, Family family) {
 Network random_network(std::uint64_t seed, const Features& features) { return NetworkMaker(seed, features).make(); }
 
 Network random_network(std::uint64_t seed, Family family) {
+  if (family == Family::replicated || family == Family::simultaneous) {
+    return replicated_network(seed, family == Family::replicated);
+  }
   return random_network(seed * most_families + static_cast<std::uint64_t>(family), random_features(seed, family));
 }
 

@@ -45,30 +45,30 @@ struct Features {
 };
 
 enum class Family : std::uint8_t {
-  plain,      ///< Invariants, urgent and committed locations, handshakes, shared clocks, x = c.
-  funnel,     ///< One process.
-  data,       ///< Variables and selects decide bounds, resets, clocks and channels.
-  broadcast,  ///< With clock guards on receivers.
-  urgent,     ///< Urgent channels.
-  priority,   ///< Of channels and of processes.
-  diagonal,   ///< Clock differences.
-  faulty,     ///< Updates may go out of range.
-  mixed,      ///< Any features but stopwatches and those that are meant to be invalid.
-  partial,    ///< Guards, channels and invariants may have no value.
-  branching,  ///< Branch points.
-  meta,       ///< `meta` variables of each kind.
-  wrapping,   ///< Arithmetic past 32 bits.
-  counting,   ///< Counters behind guards are the bounds of clocks.
-  started,    ///< Clocks start at whole numbers.
+  plain,         ///< Invariants, urgent and committed locations, handshakes, shared clocks, x = c.
+  funnel,        ///< One process.
+  data,          ///< Variables and selects decide bounds, resets, clocks and channels.
+  broadcast,     ///< With clock guards on receivers.
+  urgent,        ///< Urgent channels.
+  priority,      ///< Of channels and of processes.
+  diagonal,      ///< Clock differences.
+  faulty,        ///< Updates may go out of range.
+  mixed,         ///< Any features but stopwatches and those that are meant to be invalid.
+  partial,       ///< Guards, channels and invariants may have no value.
+  branching,     ///< Branch points.
+  meta,          ///< `meta` variables of each kind.
+  wrapping,      ///< Arithmetic past 32 bits.
+  counting,      ///< Counters behind guards are the bounds of clocks.
+  started,       ///< Clocks start at whole numbers.
   replicated,    ///< Processes that are alike; see replicas.hpp.
   simultaneous,  ///< Processes that are not, and often move at the same instant.
   stopwatch,
 };
 /// Those that the region graph decides.
-inline constexpr std::array families{Family::plain,    Family::funnel,   Family::data,      Family::broadcast,
-                                     Family::urgent,   Family::priority, Family::diagonal,  Family::faulty,
-                                     Family::mixed,    Family::partial,  Family::branching, Family::meta,
-                                     Family::wrapping, Family::counting, Family::started, Family::replicated, Family::simultaneous};
+inline constexpr std::array families{
+    Family::plain,    Family::funnel,   Family::data,    Family::broadcast,  Family::urgent,      Family::priority,
+    Family::diagonal, Family::faulty,   Family::mixed,   Family::partial,    Family::branching,   Family::meta,
+    Family::wrapping, Family::counting, Family::started, Family::replicated, Family::simultaneous};
 [[nodiscard]] std::string_view to_string(Family family);
 
 [[nodiscard]] Features random_features(std::uint64_t seed, Family family);

@@ -83,12 +83,15 @@ class ReplicaMaker {
     edge.channel = dice.one_of({by_id, common, broadcast, broadcast, hurry});
     edge.sends = dice.percent(edge.channel == hurry ? 80 : 50);
     if (edge.channel != by_id) return;
-    edge.channel_index = edge.sends && dice.percent(30) && (first_id_ == 0 || faults_) ? Term{-first_id_, lock_.variable} : Term{process};
+    edge.channel_index = edge.sends && dice.percent(30) && (first_id_ == 0 || faults_)
+                             ? Term{-first_id_, lock_.variable}
+                             : Term{process};
   }
 
   void add_clock_guard(Dice& dice, int process, int deadline, Edge& edge) const {
     if (deadline != none && dice.percent(65)) {
-      edge.guard.comparisons.push_back({{process}, dice.one_of({Relation::greater_equal, Relation::equal}), {deadline}});
+      edge.guard.comparisons.push_back(
+          {{process}, dice.one_of({Relation::greater_equal, Relation::equal}), {deadline}});
     } else if (dice.percent(30)) {
       const int clock = network_.clocks > count_ && dice.percent(40) ? count_ : process;
       edge.guard.comparisons.push_back({{clock}, static_cast<Relation>(dice.below(5)), {dice.between(1, 2)}});
@@ -125,7 +128,9 @@ class ReplicaMaker {
       case 0: updates.push_back(assign(lock_, {0})); break;
       case 1: updates.push_back(assign(passed_, {dice.between(1, 2)})); break;
       case 2: updates.push_back(assign(own(process), faults_ ? passed_ : test(passed_, Relation::equal, {1}))); break;
-      case 3: updates.push_back(when(test(lock_, Relation::equal, id(process)), {assign(passed_, own(process))})); break;
+      case 3:
+        updates.push_back(when(test(lock_, Relation::equal, id(process)), {assign(passed_, own(process))}));
+        break;
       default: updates.push_back(assign(lock_, id(process)));
     }
   }
@@ -153,7 +158,10 @@ class ReplicaMaker {
       made.edges.push_back({.source = 0, .target = 1, .channel = by_id, .channel_index = {process}, .sends = sends});
       if (takes_lock) made.edges.back().updates.push_back(assign(lock_, id(process)));
     }
-    made.edges.push_back({.source = 1, .target = 0, .channel = dice_.one_of<int>({none, common, broadcast, hurry}), .sends = dice_.percent(50)});
+    made.edges.push_back({.source = 1,
+                          .target = 0,
+                          .channel = dice_.one_of<int>({none, common, broadcast, hurry}),
+                          .sends = dice_.percent(50)});
     return made;
   }
 
@@ -164,9 +172,9 @@ class ReplicaMaker {
     if (kind == 0) network_.variables[own(victim).variable].initial = 1;
     if (kind == 1) network_.variables[lock_.variable].initial = id(victim).constant;
     if (kind == 2) {
- network_.starts.resize(network_.clocks);
- network_.starts[victim] = 1;
- }
+      network_.starts.resize(network_.clocks);
+      network_.starts[victim] = 1;
+    }
     for (int process = 0; process < count_; ++process) {
       Edge& edge = network_.processes[process].edges[position];
       if (kind == 3) edge.guard.tests.push_back(test(lock_, Relation::less_equal, id(process)));

@@ -22,12 +22,15 @@ Texts tokens_of(const std::string& text) {
 }  // namespace
 
 std::string with_template(const Texts& bodies, const std::function<std::string(const std::string&)>& type_of) {
-  const auto parameter_type = [&](const std::string& token) { return std::isdigit(token[0]) != 0 ? "const int " : type_of(token); };
+  const auto parameter_type = [&](const std::string& token) {
+    return std::isdigit(token[0]) != 0 ? "const int " : type_of(token);
+  };
   const auto can_differ = [&](const std::string& one, const std::string& other) {
     return one == other || (!parameter_type(one).empty() && parameter_type(one) == parameter_type(other));
   };
   std::vector<Texts> instances{tokens_of(bodies[0])};
-  while (instances.size() < bodies.size() && std::ranges::equal(instances[0], tokens_of(bodies[instances.size()]), can_differ))
+  while (instances.size() < bodies.size() &&
+         std::ranges::equal(instances[0], tokens_of(bodies[instances.size()]), can_differ))
     instances.push_back(tokens_of(bodies[instances.size()]));
 
   std::vector<Texts> arguments;  // By parameter, then by instance.

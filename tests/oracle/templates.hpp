@@ -1,4 +1,5 @@
-// Prints processes whose texts have the same shape as instances of one template, so that lazyta can find their symmetry.
+// Prints processes whose texts have the same shape as instances of one template, so that lazyta can find their
+// symmetry.
 #pragma once
 
 #include <functional>

@@ -86,7 +86,7 @@ class Trial {
 
 /// Each test draws networks of its own: those from the seed `base` on.
 inline void for_trials(Family family, std::uint64_t base, std::uint64_t count, const std::vector<Topic>& topics,
-                const std::function<void(Trial&)>& test) {
+                       const std::function<void(Trial&)>& test) {
   count = seeds(count);
   // The families take consecutive seeds, so that together they go through the rotating choices.
   const std::uint64_t first = base * 1000000 + static_cast<std::uint64_t>(family) * count + first_seed();

@@ -76,8 +76,10 @@ SymmetryDetector::Found SymmetryDetector::narrowed(Found found, std::string_view
       check(automorphism);
       return true;
     } catch (const Asymmetry& asymmetry) {
+      const std::string_view cause =
+          asymmetry.place.length > 0 ? culprit : "A declared range, priority or kind of channel";
       add_obstacle(asymmetry.place,
-                   fmt::format("{} keeps {} from being swapped", culprit, first_pair(permutation, network_)));
+                   fmt::format("{} keeps {} from being swapped", cause, first_pair(permutation, network_)));
     } catch (const TooMuchWork&) {
       budget = 0;
       add_obstacle({}, too_large);
