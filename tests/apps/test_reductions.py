@@ -36,3 +36,7 @@ class Reductions(ProgramTest):
     def test_verbose_names_the_line_that_prevents_symmetry(self) -> None:
         model = self.write("m.xta", WORKERS.replace("guard lock == me", "guard lock >= me"))
         self.assertRegex(self.run_program(model, "--verbose", *SAFE)[1], r"from being swapped.*m\.xta:5:")
+
+    def test_verbose_says_when_the_query_prevents_it(self) -> None:
+        _, err = self.run_program(self.write("m.xta", WORKERS), "--verbose", *ask("E<> P(1).busy"))
+        self.assertIn("The query keeps P(1) and P(2) from being swapped\n", err)

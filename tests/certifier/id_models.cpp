@@ -90,8 +90,8 @@ class IdModelMaker {
   IdModel make(bool flawed) {
     const int edge_count = dice_.between(3, 5);
     const int flaw = flawed ? dice_.below(edge_count) : -1;
-    std::vector<std::string> edges;
-    for (int index = 0; index < edge_count; ++index) edges.push_back(edge(index, index == flaw));
+    std::vector<std::string> edges(edge_count);
+    for (int index = 0; index < edge_count; ++index) edges[index] = edge(index, index == flaw);
     const char* const invariant = dice_.one_of({"", "{ x <= 1 }", "{ x <= 2 }"});
     const char* const instant = dice_.one_of({"", "", "urgent b;", "commit c;", "urgent a, c;"});
     const std::string text = fmt::format(

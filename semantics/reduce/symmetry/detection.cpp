@@ -61,11 +61,12 @@ std::size_t movable_slots(const Blocks& blocks) {
 }  // namespace
 
 template <class Check>
-SymmetryDetector::Found SymmetryDetector::narrowed(Found found, std::string_view culprit, const Check& check) const {
+SymmetryDetector::Found SymmetryDetector::narrowed(Found found, Culprit culprit, const Check& check) const {
   std::uint64_t budget = tuning::symmetry_steps;
   std::vector<Obstacle>& obstacles = found.obstacles;
   const auto add_obstacle = [&](frontend::Place place, std::string message) {
     const auto is_same = [&](const Obstacle& known) {
+      if (place.length == 0) return known.message == message;
       return known.place.text == place.text && known.place.offset == place.offset && known.place.length == place.length;
     };
     if (std::ranges::none_of(obstacles, is_same)) obstacles.push_back({place, std::move(message)});
@@ -76,9 +77,12 @@ SymmetryDetector::Found SymmetryDetector::narrowed(Found found, std::string_view
       check(automorphism);
       return true;
     } catch (const Asymmetry& asymmetry) {
-      const std::string_view cause =
-          asymmetry.place.length > 0 ? culprit : "A declared range, priority or kind of channel";
-      add_obstacle(asymmetry.place,
+      const bool is_declared = culprit == Culprit::model && asymmetry.place.length == 0;
+      const char* const cause = culprit == Culprit::query ? "The query"
+                                : is_declared             ? "A declared range, priority or kind of channel"
+                                                          : "The model";
+      // Queries share their tests of locations, so a place in one may be that of another.
+      add_obstacle(culprit == Culprit::query ? frontend::Place() : asymmetry.place,
                    fmt::format("{} keeps {} from being swapped", cause, first_pair(permutation, network_)));
     } catch (const TooMuchWork&) {
       budget = 0;
@@ -97,14 +101,15 @@ SymmetryDetector::SymmetryDetector(const frontend::Network& written, StopFlag st
     return;
   }
   of_model_ =
-      narrowed({layout_->classes}, "The model", [](Automorphism& automorphism) { automorphism.check_network(); });
+      narrowed({layout_->classes}, Culprit::model, [](Automorphism& automorphism) { automorphism.check_network(); });
 }
 
 const SymmetryDetector::Found& SymmetryDetector::of_query(std::size_t query) {
   if (of_model_.blocks.empty()) return of_model_;
   if (!of_queries_.contains(query)) {
-    of_queries_[query] = narrowed(
-        of_model_, "The query", [&](Automorphism& automorphism) { automorphism.check_query(network_.queries[query]); });
+    of_queries_[query] = narrowed(of_model_, Culprit::query, [&](Automorphism& automorphism) {
+      automorphism.check_query(network_.queries[query]);
+    });
   }
   return of_queries_[query];
 }

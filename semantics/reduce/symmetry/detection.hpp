@@ -32,9 +32,11 @@ class SymmetryDetector {
                                                            std::vector<Obstacle>& obstacles) const;
 
  private:
+  enum class Culprit : std::uint8_t { model, query };
+
   /// `check` throws Asymmetry or TooMuchWork.
   template <class Check>
-  [[nodiscard]] Found narrowed(Found found, std::string_view culprit, const Check& check) const;
+  [[nodiscard]] Found narrowed(Found found, Culprit culprit, const Check& check) const;
 
   const frontend::Network& network_;
   StopFlag stop_;

@@ -20,7 +20,7 @@ class Representatives::Wrapper final : public Reduction {
   Wrapper(std::unique_ptr<NextState> inner, const Representatives& shared)
       : Reduction(std::move(inner)),
         shared_(shared),
-        slots_(shared.symmetry_.slots()),
+        slots_(static_cast<Slot>(shared.symmetry_.slots())),
         values_(shared.fields_.size()),
         keys_(slots_),
         neighbours_(slots_),
@@ -179,7 +179,7 @@ class Representatives::Wrapper final : public Reduction {
   }
 
   const Representatives& shared_;
-  std::size_t slots_;
+  Slot slots_;
   std::vector<std::int64_t> values_;  ///< By field.
   std::vector<Key> keys_;             ///< By slot, like the next two.
   std::vector<std::uint64_t> neighbours_;

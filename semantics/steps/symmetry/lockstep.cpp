@@ -119,8 +119,8 @@ Relation Lockstep::run(ExprId left, ExprId right, bool is_used) {
 
 Relation Lockstep::run_operation(const Expr& left, const Expr& right, bool is_used) {
   const auto operand = [&](std::size_t position) { return run(left.operands[position], right.operands[position]); };
-  const Relation zero = Relation::listed({{0, 0}});
-  const Relation truth = Relation::mapped(same(), Range::between(0, 1));
+  Relation zero = Relation::listed({{0, 0}});
+  Relation truth = Relation::mapped(same(), Range::between(0, 1));
   const auto ends_in_constant = [&](const Expr& sum) { return network_[sum.operands[1]].op == Op::constant; };
   if (left.op == Op::logical_and || left.op == Op::logical_or || left.op == Op::sequence ||
       (left.op == Op::add && !(ends_in_constant(left) && ends_in_constant(right))))
