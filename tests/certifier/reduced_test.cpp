@@ -97,6 +97,19 @@ TEST(Reduced, ReceiversThatWriteTheirIdLeaveTheHighest) {
   EXPECT_EQ(result.asymmetries[0].line, 4);
 }
 
+TEST(Reduced, CodeThatSurelyReturnsForOneIdMayFailFirstForAnother) {
+  for (const char* const body : {"for (j : int[0,1]) { if (j == me) return; assert(j == me); }",
+                                 "for (j : int[0,1]) { if (j != me) return; assert(j != me); }",
+                                 "if (me == 0) return; else assert(false); if (me == 1) return; else assert(false);"}) {
+    expect_always(fmt::format(R"(bool taken;
+      process P(const int[0,1] me) {{ void check() {{ {} }} state a, b, c; init a;
+        trans a -> b {{ guard !taken; assign taken = true; }}, b -> c {{ assign check(); }}; }}
+      system P;)",
+                              body),
+                  "A[] (sum (j : int[0,1]) P(j).c) < 2", Verdict::error);
+  }
+}
+
 TEST(Reduced, AnInvariantStopsTimeOnlyWhereTheBoundsSaySo) {
   expect_always(R"(clock x, y, z; chan go, end;
     process P() { state a, b { x <= 1 }, c, bad; init a;

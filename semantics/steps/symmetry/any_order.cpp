@@ -63,6 +63,8 @@ void Lockstep::in_any_order(const Operands& operands) {
   std::size_t first_free = 0;
   Locals stopped;  // The join of the paths that an operand has ended.
   for (std::size_t right = 0; right < operands.count; ++right) {
+    // What no path reaches in this order goes unexamined, but it may come first in the left's own.
+    require(locals_ || stretch.empty());
     if (operands.may_stop && right > 0) join(stopped, locals_);
     const std::size_t begin = log_.size();
     const auto try_with = [&](std::size_t left) {
@@ -225,7 +227,9 @@ void Lockstep::run_rounds_under(const ValueMap& map, std::int32_t first, const R
 
   std::vector<Piece> pieces;
   Locals stopped;
+  const bool is_reordered = !std::ranges::is_sorted(sources);
   for (const std::int32_t value : sources) {
+    require(locals_ || !is_reordered);  // As in `in_any_order`.
     const std::size_t begin = log_.size();
     set_counters(value, map(value));
     const std::size_t counters_set = log_.size();
@@ -242,7 +246,7 @@ void Lockstep::run_rounds_under(const ValueMap& map, std::int32_t first, const R
   }
   join(locals_, stopped);
 
-  if (!std::ranges::is_sorted(sources)) {
+  if (is_reordered) {
     // A quantifier's result is what the round that ends it has found, or else what all have.
     const std::optional<Address> result = left.may_stop ? result_of_quantifier(network_, left.round[0]) : std::nullopt;
     const std::optional<Local> kept =
