@@ -160,12 +160,7 @@ fs::path write_certificate(const fs::path& folder, const semantics::Program& pro
   for (const Trace::State& state : run.states) {
     put_number(bytes, state.delay);
     put_number(bytes, state.edges.size());
-    for (const Trace::Edge& edge : state.edges) {
-      put_number(bytes, edge.process);
-      put_number(bytes, edge.edge);
-      put_number(bytes, edge.select.size());
-      for (const std::int32_t value : edge.select) put_signed(bytes, value);
-    }
+    for (const Trace::Edge& edge : state.edges) put_edge(bytes, edge.process, edge.edge, edge.select);
     file.write(bytes);
     bytes.clear();
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <unordered_map>
 
@@ -16,6 +17,13 @@ inline void put_number(std::string& bytes, std::uint64_t number) {
 
 inline void put_signed(std::string& bytes, std::int64_t number) {
   put_number(bytes, (static_cast<std::uint64_t>(number) << 1) ^ static_cast<std::uint64_t>(number >> 63));
+}
+
+inline void put_edge(std::string& bytes, std::size_t process, std::size_t edge, std::span<const std::int32_t> select) {
+  put_number(bytes, process);
+  put_number(bytes, edge);
+  put_number(bytes, select.size());
+  for (const std::int32_t value : select) put_signed(bytes, value);
 }
 
 /// Values at ascending positions.

@@ -93,12 +93,7 @@ std::string ReductionClaims::spell_edge(semantics::EdgeRef ref) const {
   const std::vector<frontend::Edge::Part>& parts = network_.processes[ref.process].edges[ref.edge].parts;
   std::string bytes;
   put_number(bytes, parts.size());
-  for (const frontend::Edge::Part& part : parts) {
-    put_number(bytes, ref.process);
-    put_number(bytes, part.edge);
-    put_number(bytes, part.select.size());
-    for (const std::int32_t value : part.select) put_signed(bytes, value);
-  }
+  for (const frontend::Edge::Part& part : parts) put_edge(bytes, ref.process, part.edge, part.select);
   return bytes;
 }
 

@@ -20,32 +20,22 @@ namespace {
 
 using zones::Dbm;
 
-/// What the network says about time in one visit of a path.
-struct Stay {
-  bool may_delay = false;
-  zones::Conjunction invariant;
-  std::vector<semantics::ClockId> stopped;
-  std::vector<semantics::Assignment> assignments;  ///< On leaving.
-};
-
-/// Leaves `state` where it found it, in the initial state.
-std::vector<Stay> follow_without_clocks(const Path& path, semantics::State& state) {
+/// Fills in what the network says about time in each visit. Leaves `state` where it found it, in the initial state.
+void follow_without_clocks(Path& path, semantics::State& state) {
   const std::vector<semantics::Word> initial(state.packed().begin(), state.packed().end());
-  std::vector<Stay> stays;
-  for (const Path::Visit& visit : path.visits) {
+  for (Path::Visit& visit : path.visits) {
     state.check_stop();
-    Stay& stay = stays.emplace_back();
-    stay.may_delay = state.may_delay();
+    visit.may_delay = state.may_delay();
     // The waypoints decide on which side of its thresholds each clock difference is.
     std::vector<semantics::Atom> bounds;
     std::ranges::copy_if(state.invariant(), std::back_inserter(bounds),
                          [](const semantics::Atom& atom) { return semantics::ClockPair::of(atom).right == 0; });
-    stay.invariant = conjunction_of(bounds);
-    if (stay.may_delay) std::ranges::copy(state.stopped_clocks(), std::back_inserter(stay.stopped));
-    if (!visit.edges.empty()) stay.assignments = take_without_clocks(visit.edges, state);
+    visit.invariant = conjunction_of(bounds);
+    visit.stopped.clear();
+    if (visit.may_delay) std::ranges::copy(state.stopped_clocks(), std::back_inserter(visit.stopped));
+    if (!visit.edges.empty()) visit.assignments = take_without_clocks(visit.edges, state);
   }
   state.enter(initial);
-  return stays;
 }
 
 /// A clock's value is the time since it was assigned, plus what it was assigned.
@@ -55,8 +45,7 @@ struct Assigned {
 };
 
 /// Fills in `ticks_per_unit` and the delays.
-void add_delays(const Path& path, std::span<const Stay> stays, const semantics::Program& program, std::size_t dimension,
-                Trace& trace) {
+void add_delays(const Path& path, const semantics::Program& program, std::size_t dimension, Trace& trace) {
   Schedule schedule;
   std::vector<Assigned> clocks(dimension);
   for (const auto& [clock, value] : program.clock_starts) clocks[clock].value = value;
@@ -69,21 +58,21 @@ void add_delays(const Path& path, std::span<const Stay> stays, const semantics::
                        bound + 2 * (clocks[right].value - clocks[left].value));
     }
   };
-  for (std::size_t index = 0; index < stays.size(); ++index) {
-    const std::vector<zones::Conjunction>& waypoints = path.visits[index].waypoints;
+  for (const Path::Visit& visit : path.visits) {
+    const std::vector<zones::Conjunction>& waypoints = visit.waypoints;
     require(waypoints.front());
     for (const zones::Conjunction& waypoint : std::span(waypoints).subspan(1)) {
-      if (stays[index].may_delay) now = schedule.add_instant();
+      if (visit.may_delay) now = schedule.add_instant();
       require(waypoint);
     }
-    require(stays[index].invariant);
+    require(visit.invariant);
     departures.push_back(now);
-    for (const auto& [clock, value] : stays[index].assignments) clocks[clock] = {now, value};
+    for (const auto& [clock, value] : visit.assignments) clocks[clock] = {now, value};
   }
 
   const Schedule::Solution solution = schedule.solve();
   trace.ticks_per_unit = solution.ticks_per_unit;
-  for (std::size_t index = 0; index < stays.size(); ++index)
+  for (std::size_t index = 0; index < path.visits.size(); ++index)
     trace.states[index].delay =
         solution.ticks[departures[index]] - (index == 0 ? 0 : solution.ticks[departures[index - 1]]);
 }
@@ -144,8 +133,8 @@ void replay(const Path& path, semantics::ConcreteRun<semantics::State>& run, Tra
   }
 }
 
-void add_zones(const Path& path, std::span<const Stay> stays, const semantics::Program& program, std::size_t dimension,
-               TraceZones kind, Trace& trace) {
+void add_zones(const Path& path, const semantics::Program& program, std::size_t dimension, TraceZones kind,
+               Trace& trace) {
   const auto write = [&](std::size_t index, const Dbm& zone) {
     for (const zones::Constraint& constraint : zone.constraints())
       trace.states[index].zone.push_back(to_public(constraint));
@@ -153,26 +142,23 @@ void add_zones(const Path& path, std::span<const Stay> stays, const semantics::P
   std::vector<Dbm> reached;
   Dbm zone = initial_zone(program, dimension);
   for (std::size_t index = 0; index < path.visits.size(); ++index) {
-    const Stay& stay = stays[index];
-    if (stay.may_delay) zone.delay(stay.stopped);
-    zone.constrain(stay.invariant);
+    path.visits[index].wait(zone);
     kind == TraceZones::reachable ? write(index, zone) : reached.push_back(zone);
-    zone.constrain(path.visits[index].waypoints.back());
-    for (const auto& [clock, value] : stay.assignments) zone.assign(clock, value);
+    path.visits[index].fire(zone);
   }
 
   // Backwards: `zone` becomes the valuations on entering a state that can finish the path.
   zone = Dbm::of(dimension, {});
   for (std::size_t index = reached.size(); index-- > 0;) {
-    const Stay& stay = stays[index];
-    for (const auto& [clock, value] : stay.assignments) {
+    const Path::Visit& visit = path.visits[index];
+    for (const auto& [clock, value] : visit.assignments) {
       zone.constrain({{{clock, 0, zones::at_most(value)}, {0, clock, zones::at_most(-value)}}});
     }
-    for (const auto& assignment : stay.assignments) zone.forget(assignment.clock);
-    zone.constrain(path.visits[index].waypoints.back());
+    for (const auto& assignment : visit.assignments) zone.forget(assignment.clock);
+    zone.constrain(visit.waypoints.back());
     zone.constrain(reached[index].constraints());
-    if (stay.may_delay) zone.add_past();
-    for (const semantics::ClockId clock : stay.stopped) zone.forget(clock);
+    if (visit.may_delay) zone.add_past();
+    for (const semantics::ClockId clock : visit.stopped) zone.forget(clock);
     zone.constrain(reached[index].constraints());
     write(index, zone);
   }
@@ -242,19 +228,20 @@ Realised realise(Path path, std::span<const std::uint32_t> absent, const semanti
   const std::size_t dimension = network.clocks.size() + 2;
   if (!absent.empty()) {
     const std::vector<Word> initial(state.packed().begin(), state.packed().end());
-    add_delays(path, follow_without_clocks(path, state), program, dimension, trace);
+    follow_without_clocks(path, state);
+    add_delays(path, program, dimension, trace);
     add_listeners(path, absent, trace, semantics::ConcreteRun(successors, trace.ticks_per_unit));
     state.enter(initial);
   }
-  const std::vector<Stay> stays = follow_without_clocks(path, state);
-  add_delays(path, stays, program, dimension, trace);
+  follow_without_clocks(path, state);
+  add_delays(path, program, dimension, trace);
   semantics::ConcreteRun run(successors, trace.ticks_per_unit);
   replay(path, run, trace);
 
   std::string remark;
   if (program.state_variables.size() != network.variables.size())
     remark = add_passing_metas(path, program, network, trace);
-  if (zones != TraceZones::none) add_zones(path, stays, program, dimension, zones, trace);
+  if (zones != TraceZones::none) add_zones(path, program, dimension, zones, trace);
   if (ends_in_deadlock(path, run)) trace.blocked = semantics::explain_deadlock(network, trace);
   return {std::move(trace), std::move(remark)};
 }

@@ -82,7 +82,7 @@ std::vector<Address> IdleMetas::settle(MetaSet& steering) const try {
       return changes_code ? cells_in(stale) : std::vector<Address>();
     }
   }
-} catch (const StaleValues::TooMuchWork&) {
+} catch (const TooMuchWork&) {
   steering.assign(steering.size(), true);
   return {};
 }

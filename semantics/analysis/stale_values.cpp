@@ -275,12 +275,6 @@ void StaleValues::steer(const CellSet& sources) {
   add_metas(network_, sources, steering_);
 }
 
-void StaleValues::spend(std::uint64_t steps) {
-  stop_.check();
-  if (steps > budget_) throw TooMuchWork();
-  budget_ -= steps;
-}
-
 ExprId StaleValues::rebuilt(ExprId id, Op op, std::vector<ExprId> operands, std::int32_t value) {
   const Expr& old = network_[id];
   if (op == old.op && operands == old.operands && value == old.value) return id;

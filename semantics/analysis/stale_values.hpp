@@ -18,14 +18,12 @@
 
 #include "frontend/network/network.hpp"
 #include "semantics/analysis/stale_memory.hpp"
-#include "semantics/steps/stop_flag.hpp"
+#include "semantics/steps/work_budget.hpp"
 
 namespace lazyta::semantics {
 
 class StaleValues {
  public:
-  struct TooMuchWork {};
-
   /// The cells of `stale` are stale at the start of each update, and those of `steering` are part of the state. The
   /// work is taken from `budget`; beyond that, TooMuchWork is thrown.
   StaleValues(const frontend::Network& network, const MetaSet& stale, const MetaSet& steering, std::uint64_t& budget,
@@ -77,7 +75,7 @@ class StaleValues {
   /// The stale values that decide whether the present point is reached.
   [[nodiscard]] CellSet control() const;
   void steer(const CellSet& sources);
-  void spend(std::uint64_t steps);
+  void spend(std::uint64_t steps) { take_from(budget_, steps, stop_); }
 
   /// An expression like `id` but for these parts. It is `id` itself if they are the same.
   ExprId rebuilt(ExprId id, frontend::Op op, std::vector<ExprId> operands, std::int32_t value);

@@ -39,12 +39,6 @@ Footprints::Footprints(const frontend::Network& network, std::uint64_t budget, S
   };
 }
 
-void Footprints::spend(std::uint64_t steps) {
-  stop_.check();
-  if (steps > budget_) throw TooMuchWork();
-  budget_ -= steps;
-}
-
 Footprint Footprints::of(frontend::ExprId expression, Range* values) {
   if (expression == frontend::no_expr) return {};
   reads_.clear();

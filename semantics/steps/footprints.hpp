@@ -7,14 +7,9 @@
 #include <vector>
 
 #include "semantics/steps/interval_evaluator.hpp"
-#include "semantics/steps/stop_flag.hpp"
+#include "semantics/steps/work_budget.hpp"
 
 namespace lazyta::semantics {
-
-/// An analysis has used up its budget. The reduction that wanted it is left out.
-struct TooMuchWork : std::runtime_error {
-  TooMuchWork() : std::runtime_error("the model's code is too large to analyse") {}
-};
 
 /// Sorts, and removes repetitions.
 void make_set(std::vector<std::uint32_t>& numbers);
@@ -43,7 +38,7 @@ class Footprints {
   /// Of its formulas and measures, but for what `deadlock` depends on.
   Footprint of(const frontend::Query& query);
 
-  void spend(std::uint64_t steps);
+  void spend(std::uint64_t steps) { take_from(budget_, steps, stop_); }
 
  private:
   Footprint of_clock(frontend::ExprId number);

@@ -7,7 +7,7 @@
 
 #include "frontend/load.hpp"
 #include "frontend/network/evaluator.hpp"
-#include "semantics/random_code.hpp"
+#include "semantics/idle_meta_code.hpp"
 
 namespace lazyta::semantics {
 namespace {
@@ -43,34 +43,23 @@ bool is_lost_range_check(const std::string& fault) {
 }
 
 TEST(IdleMetas, WhatIsLeftOfAnUpdateHasItsEffectsAndItsFaultsWhateverTheStaleValues) {
-  constexpr unsigned seeds = 2000;
-  unsigned stripped = 0;
-  for (unsigned seed = 0; seed < seeds; ++seed) {
-    testing::RandomCode random(seed);
-    const std::string model = random.model("meta");
-    SCOPED_TRACE(model);
-    const frontend::Network network = frontend::parse(model, {"A[] true"});
-    const IdleMetas metas(network);
-    const std::vector<frontend::Address> idle = metas.of(network.queries[0]);
-    if (idle.empty()) continue;
-    ++stripped;
-    const frontend::Network rest = metas.without(idle);
-
-    for (int state = 0; state < 20; ++state) {
-      std::vector<std::int32_t> values;
-      std::vector<std::int32_t> with_other_stale_values;
-      for (const frontend::Named& variable : network.variables) {
-        const auto draw = [&] { return static_cast<std::int32_t>(random.below(state % 2 == 0 ? 2 : 5)); };
-        values.push_back(draw());
-        with_other_stale_values.push_back(std::ranges::binary_search(idle, variable.cell) ? draw() : values.back());
-      }
-      const Outcome whole = outcome_of(network, values, idle);
-      const Outcome left = outcome_of(rest, values, idle);
-      ASSERT_TRUE(left == outcome_of(rest, with_other_stale_values, idle));
-      ASSERT_TRUE(left == whole || is_lost_range_check(whole.fault)) << whole.fault << " / " << left.fault;
-    }
-  }
-  EXPECT_GT(stripped, seeds / 5);
+  testing::for_code_with_idle_metas(
+      2000, [](testing::RandomCode& random, const frontend::Network& network,
+               const std::vector<frontend::Address>& idle, const frontend::Network& rest) {
+        for (int state = 0; state < 20; ++state) {
+          std::vector<std::int32_t> values;
+          std::vector<std::int32_t> with_other_stale_values;
+          for (const frontend::Named& variable : network.variables) {
+            const auto draw = [&] { return static_cast<std::int32_t>(random.below(state % 2 == 0 ? 2 : 5)); };
+            values.push_back(draw());
+            with_other_stale_values.push_back(std::ranges::binary_search(idle, variable.cell) ? draw() : values.back());
+          }
+          const Outcome whole = outcome_of(network, values, idle);
+          const Outcome left = outcome_of(rest, values, idle);
+          ASSERT_TRUE(left == outcome_of(rest, with_other_stale_values, idle));
+          ASSERT_TRUE(left == whole || is_lost_range_check(whole.fault)) << whole.fault << " / " << left.fault;
+        }
+      });
 }
 
 TEST(IdleMetas, AllSteerIfTheCallsAreTooManyToFollow) {

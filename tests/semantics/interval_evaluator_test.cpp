@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "frontend/load.hpp"
-#include "semantics/analysis/idle_metas.hpp"
+#include "semantics/idle_meta_code.hpp"
 #include "semantics/random_code.hpp"
 
 namespace lazyta::semantics {
@@ -68,19 +68,9 @@ TEST(IntervalEvaluator, WhatItSaysHoldsForAllValuesOfTheUnknownVariables) {
 }
 
 TEST(IntervalEvaluator, TheMetasThatTheSearchTakesForIdleDecideNothing) {
-  constexpr unsigned seeds = 3000;
-  unsigned with_idle_metas = 0;
-  for (unsigned seed = 0; seed < seeds; ++seed) {
-    testing::RandomCode random(seed);
-    const std::string model = random.model("meta");
-    SCOPED_TRACE(model);
-    const frontend::Network network = frontend::parse(model, {"A[] true"});
-    const IdleMetas metas(network);
-    const std::vector<frontend::Address> idle = metas.of(network.queries[0]);
-    if (idle.empty()) continue;
-    ++with_idle_metas;
-
-    const frontend::Network rest = metas.without(idle);
+  testing::for_code_with_idle_metas(3000, [](testing::RandomCode& random, const frontend::Network& network,
+                                             const std::vector<frontend::Address>& idle,
+                                             const frontend::Network& rest) {
     frontend::Evaluator searched(rest);
     IntervalEvaluator certified(network, ample_steps);
     for (const frontend::Named& variable : network.variables) {
@@ -88,14 +78,13 @@ TEST(IntervalEvaluator, TheMetasThatTheSearchTakesForIdleDecideNothing) {
       certified.memory[variable.cell] = {Range::only(searched.memory[variable.cell])};
     }
     for (const frontend::Address cell : idle) certified.forget(cell);
-    if (!run_update(searched, rest).empty()) continue;
+    if (!run_update(searched, rest).empty()) return;
     ASSERT_EQ(run_update(certified, network), "");
     for (const frontend::Named& variable : network.variables) {
       if (std::ranges::binary_search(idle, variable.cell)) continue;
       ASSERT_EQ(certified.memory[variable.cell].range, Range::only(searched.memory[variable.cell])) << variable.name;
     }
-  }
-  EXPECT_GT(with_idle_metas, seeds / 5);
+  });
 }
 
 }  // namespace

@@ -109,9 +109,7 @@ class Relevance::Closure {
 
   std::vector<bool> close() && {
     for (grown_ = true; std::exchange(grown_, false);) {
-      relevance_.stop_.check();
-      if (relevance_.budget_ < runs_.size()) throw TooMuchWork();
-      relevance_.budget_ -= runs_.size();
+      take_from(relevance_.budget_, runs_.size(), relevance_.stop_);
       for (ExprId id = runs_.size(); id-- > 0;) {
         if (runs_[id]) pass_down(id);
       }

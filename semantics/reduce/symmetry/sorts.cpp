@@ -169,8 +169,7 @@ Sorts::Term Sorts::walk(frontend::ExprId id) {
   if (id == frontend::no_expr) return {};
   const frontend::Expr& expr = network_[id];
   if (expr.op == Op::constant) return {.value = expr.value, .is_literal = true};
-  stop_.check();
-  if (budget_-- == 0) throw TooMuchWork();
+  take_from(budget_, 1, stop_);
   const frontend::Place outer = expr.place.length > 0 ? std::exchange(site_, expr.place) : site_;
   std::vector<Term> operands;
   operands.reserve(expr.operands.size());

@@ -23,12 +23,6 @@ Lockstep::Lockstep(const frontend::Network& network, const Permutation& permutat
   spend(network.cells.size() / 8);
 }
 
-void Lockstep::spend(std::uint64_t steps) {
-  stop_.check();
-  if (steps > budget_) throw TooMuchWork();
-  budget_ -= steps;
-}
-
 void Lockstep::restart(frontend::Place place) {
   place_ = place;
   locals_.emplace();

@@ -116,7 +116,7 @@ class Lockstep {
     if (possible) log_.push_back({Access::Kind::fault});
   }
   [[nodiscard]] const ValueMap& same() const { return permutation_.value_maps[0]; }
-  void spend(std::uint64_t steps);
+  void spend(std::uint64_t steps) { take_from(budget_, steps, stop_); }
 
   const frontend::Network& network_;
   const Permutation& permutation_;
