@@ -14,6 +14,7 @@ if(NOT LAZYTA_SELF_CONTAINED OR NOT CMAKE_BUILD_TYPE STREQUAL "Release" OR NOT P
   return()
 endif()
 
+set(lazyta_is_self_contained ON)
 # The shared libraries stay on the link line, and are dropped because nothing is left for them to define.
 foreach(program lazyta lazyta_4_1 lazyta-certify)
   target_link_libraries(${program} PRIVATE lazyta_embedded_fmt $<LINK_LIBRARY:WHOLE_ARCHIVE,${PUGIXML_ARCHIVE}>)

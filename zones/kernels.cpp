@@ -206,6 +206,28 @@ Sketch sketch(const std::byte* matrix, std::size_t bytes) {
   return bits;
 }
 
+std::uint64_t sift(const std::uint32_t* records, std::size_t count, Sieve sieve) {
+  assert(count <= Sieve::most_records);
+  const hn::RebindToUnsigned<Tag> words;
+  const auto all_of = hn::Set(words, sieve.all_of);
+  const auto none_of = hn::Set(words, sieve.none_of);
+  std::uint64_t passed = 0;
+  std::size_t index = 0;
+  for (; index + step <= count; index += step) {
+    hn::Vec<decltype(words)> first;
+    hn::Vec<decltype(words)> second;
+    hn::Vec<decltype(words)> sketches;
+    hn::LoadInterleaved3(words, records + 3 * index, first, second, sketches);
+    const auto passes =
+        hn::Or(hn::Eq(hn::And(sketches, all_of), all_of), hn::Eq(hn::And(sketches, none_of), hn::Zero(words)));
+    std::array<std::uint8_t, 8> mask{};
+    hn::StoreMaskBits(words, passes, mask.data());
+    passed |= std::uint64_t{mask[0]} << index;
+  }
+  for (; index < count; ++index) passed |= std::uint64_t{sieve.passes(records[3 * index + 2])} << index;
+  return passed;
+}
+
 /// Z is outside aLU(W) iff some x and y, 0 included, have
 ///
 ///     Z[0,x] >= (<=, -U_x),   W[y,x] < Z[y,x]   and   W[y,x] + (<, -L_y) < Z[0,x].
@@ -235,8 +257,8 @@ bool is_alu_included(const Matrix& zone, const Matrix& other, const std::byte* b
 
 template <class Entry>
 Kernels kernels_for(std::string_view target) {
-  return {target,        successor_profile<Entry>, successor_dbm<Entry>, compare<Entry>,
-          sketch<Entry>, is_alu_included<Entry>};
+  return {target, successor_profile<Entry>, successor_dbm<Entry>, compare<Entry>, sketch<Entry>,
+          sift,   is_alu_included<Entry>};
 }
 
 [[maybe_unused]] Kernels kernels(std::string_view target, Width width) {

@@ -31,6 +31,16 @@ struct Transform {
 /// A summary of a matrix. If one matrix is inside another, the other's sketch has every bit that its own has.
 using Sketch = std::uint32_t;
 
+/// Picks the sketches that have every bit of `all_of`, and those that have no bit of `none_of`.
+struct Sieve {
+  static constexpr std::size_t most_records = 64;
+
+  [[nodiscard]] bool passes(Sketch sketch) const { return (sketch & all_of) == all_of || (sketch & none_of) == 0; }
+
+  Sketch all_of = 0;
+  Sketch none_of = 0;
+};
+
 struct Inclusion {
   bool inside = false;  ///< The first in the second.
   bool around = false;
@@ -49,6 +59,8 @@ struct Kernels {
   Inclusion (*compare)(const std::byte* first, const std::byte* second, std::size_t bytes);
   /// Sketches tell most pairs of matrices apart, which then need no `compare`.
   Sketch (*sketch)(const std::byte* matrix, std::size_t bytes);
+  /// A record is three words, the last of which is a sketch. Bit i of the result tells whether record i passes.
+  std::uint64_t (*sift)(const std::uint32_t* records, std::size_t count, Sieve sieve);
   /// Whether `zone` is inside aLU(`other`), for profiles over the same axes and packed `LuBounds` up to the axes' own.
   bool (*is_alu_included)(const Matrix& zone, const Matrix& other, const std::byte* bounds);
 };

@@ -1,7 +1,7 @@
 // Decides what is verified, shown and written, and in which order.
 #include "apps/cli/session.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <fstream>
@@ -11,6 +11,7 @@
 #include "apps/formats/diagnostics.hpp"
 #include "apps/formats/json.hpp"
 #include "apps/formats/outcome.hpp"
+#include "apps/formats/text.hpp"
 #include "apps/formats/traces/writers.hpp"
 #include "apps/formats/verifyta_text.hpp"
 #include "apps/platform/signals.hpp"
@@ -113,7 +114,7 @@ void Session::answer(Verifier& verifier, std::size_t index) {
                         to_string(result.verdict), to_string(result.engine), result.seconds, result.counts.visited,
                         result.counts.stored, result.counts.discrete));
   if (result.reductions != Reductions())
-    log_.info(fmt::format("Query {}: reduced by {}", index + 1, fmt::join(names_of(result.reductions), ", ")));
+    log_.info(fmt::format("Query {}: reduced by {}", index + 1, join(names_of(result.reductions), ", ")));
   for (const Diagnostic& asymmetry : result.asymmetries)
     log_.info(fmt::format("Query {}: {}", index + 1, placed_message(asymmetry)));
 

@@ -1,10 +1,25 @@
 #include "checker/reach/passed.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstddef>
 
 #include "zones/profile.hpp"
 
 namespace lazyta::checker {
+namespace {
+
+constexpr std::size_t batch = zones::Sieve::most_records;
+
+/// One bit for each of the next batch of members, from `first` on.
+inline std::uint64_t sift(const zones::Kernels& kernels, std::span<const Member> members, std::size_t first,
+                          zones::Sieve sieve) {
+  static_assert(sizeof(Member) == 3 * sizeof(std::uint32_t) && offsetof(Member, sketch) == 2 * sizeof(std::uint32_t));
+  return kernels.sift(reinterpret_cast<const std::uint32_t*>(&members[first]), std::min(batch, members.size() - first),
+                      sieve);
+}
+
+}  // namespace
 
 Passed::Passed(SimulationGraph& graph, ZoneGraph& zone_graph, unsigned lane)
     : credit(graph.store.space.bounds.dimension()),
@@ -24,15 +39,22 @@ NodeId Passed::find_subsumer(const Successor& successor, std::uint32_t depth) {
     return members[0].node;
   }
   const std::size_t bytes = successor.zone.bytes();
-  const zones::Sketch sketch = members.size() > tuning::members_without_sketch ? sketch_of(successor.zone) : 0;
+  const bool is_sketched = members.size() > tuning::members_without_sketch;
+  const zones::Sketch sketch = is_sketched ? sketch_of(successor.zone) : 0;
+  const zones::Sieve comparable{.all_of = sketch, .none_of = ~sketch & ~Member::may_cover_bit};
   subsumed_.clear();
-  for (std::size_t index = members.size(); index-- > 0;) {
-    const Member& member = members[index];
-    const zones::Sketch common = sketch & member.sketch;
-    if (common != sketch && common != member.sketch) continue;
-    const zones::Inclusion inclusion = store_.kernels.compare(successor.zone.data, store_.entries(member.zone), bytes);
-    if (inclusion.inside && (!by_depth_ || graph_.node(member.node).depth <= depth)) return member.node;
-    if (inclusion.around && (!by_depth_ || graph_.node(member.node).depth >= depth)) subsumed_.push_back(index);
+  // The newest first.
+  for (std::size_t end = members.size(); end > 0; end -= std::min(end, batch)) {
+    const std::size_t first = end - std::min(end, batch);
+    std::uint64_t left = is_sketched ? sift(store_.kernels, members.first(end), first, comparable) : (1U << end) - 1;
+    while (left != 0) {
+      const int last = 63 - std::countl_zero(left);
+      left ^= std::uint64_t{1} << last;
+      const Member& member = members[first + last];
+      const auto [inside, around] = store_.kernels.compare(successor.zone.data, store_.entries(member.zone), bytes);
+      if (inside && (!by_depth_ || graph_.node(member.node).depth <= depth)) return member.node;
+      if (around && (!by_depth_ || graph_.node(member.node).depth >= depth)) subsumed_.push_back(first + last);
+    }
   }
   return NodeId::none;
 }
@@ -97,17 +119,21 @@ NodeId Passed::find_coverer(const Node& node) {
   if (members.size() == 1) return NodeId::none;
   const StateClocks clocks = store_.clocks(node.at.state);
   const zones::Matrix zone = store_.zone(node.at.zone, clocks);
-  for (Member& member : members) {
-    if (!member.may_cover) continue;
-    const Node& other = graph_.node(member.node);
-    if (by_depth_ && other.depth > node.depth) continue;
-    // Under the static bounds, the test has failed already, when the later of the two was added.
-    if (other.saturated) {
-      member.may_cover = false;
-      continue;
+  const zones::Sieve may_cover{.all_of = Member::may_cover_bit, .none_of = ~zones::Sketch{0}};
+  for (std::size_t first = 0; first < members.size(); first += batch) {
+    for (std::uint64_t left = sift(store_.kernels, members, first, may_cover); left != 0; left &= left - 1) {
+      Member& member = members[first + std::countr_zero(left)];
+      if (!member.may_cover()) continue;
+      const Node& other = graph_.node(member.node);
+      if (by_depth_ && other.depth > node.depth) continue;
+      if (other.saturated) {
+        // Under the static bounds, the test has failed already, when the later of the two was added.
+        member.sketch &= ~Member::may_cover_bit;
+      } else if (store_.kernels.is_alu_included(zone, store_.zone(member.zone, clocks),
+                                                graph_.bounds(other, zone).data())) {
+        return member.node;
+      }
     }
-    if (store_.kernels.is_alu_included(zone, store_.zone(member.zone, clocks), graph_.bounds(other, zone).data()))
-      return member.node;
   }
   return NodeId::none;
 }
@@ -148,9 +174,9 @@ void Passed::allow_covers(NodeId id) {
   const Node& node = graph_.node(id);
   if (node.status == Node::Status::subsumed || node.saturated) return;
   const std::span<Member> members = store_.members<Member>(node.at.state);
-  const auto member = std::ranges::find(members, id, &Member::node);
-  assert(node.status == Node::Status::expanded && member != members.end());
-  member->may_cover = true;
+  const auto member = std::ranges::find(members.rbegin(), members.rend(), id, &Member::node);  // It is likely new.
+  assert(node.status == Node::Status::expanded && member != members.rend());
+  member->sketch |= Member::may_cover_bit;
 }
 
 BoundsRecord& Passed::record_of(Node& node, const zones::Matrix& shape) {

@@ -37,10 +37,14 @@ inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks, std::
   }
 }
 
-[[gnu::always_inline]] inline bool Waiting::later(const Entry& a, const Entry& b) const {
-  if (has_long_ranks_ && a.key == b.key) [[unlikely]]
-    return later_by_ranks(a, b);
-  return (a.key > b.key) | ((a.key == b.key) & (a.age > b.age));
+/// Calls `use` with the heap's order. The usual one is a single comparison of two wide numbers, with no branch.
+template <class Use>
+void Waiting::with_order(const Use& use) const {
+  if (has_long_ranks_) [[unlikely]]
+    return use(
+        [this](const Entry& a, const Entry& b) { return a.key == b.key ? later_by_ranks(a, b) : a.key > b.key; });
+  __extension__ using Wide = unsigned __int128;
+  use([](const Entry& a, const Entry& b) { return (Wide{a.key} << 64 | a.age) > (Wide{b.key} << 64 | b.age); });
 }
 
 bool Waiting::later_by_ranks(const Entry& a, const Entry& b) const {
@@ -59,7 +63,7 @@ void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks, std::uin
   Lane& own = lanes_[lane];
   const SpinLock::Guard guard(own.lock, store_.concurrent);
   own.heap.push_back({key, strategy_.priority == Strategy::Priority::newest ? --own.pushes : ++own.pushes, id});
-  std::push_heap(own.heap.begin(), own.heap.end(), [this](const Entry& a, const Entry& b) { return later(a, b); });
+  with_order([&](auto later) { std::push_heap(own.heap.begin(), own.heap.end(), later); });
   own.size.store(own.heap.size(), std::memory_order_relaxed);
 }
 
@@ -67,7 +71,7 @@ NodeId Waiting::take(Lane& lane) {
   if (lane.size.load(std::memory_order_relaxed) == 0) return NodeId::none;
   const SpinLock::Guard guard(lane.lock, store_.concurrent);
   if (lane.heap.empty()) return NodeId::none;
-  std::pop_heap(lane.heap.begin(), lane.heap.end(), [this](const Entry& a, const Entry& b) { return later(a, b); });
+  with_order([&](auto later) { std::pop_heap(lane.heap.begin(), lane.heap.end(), later); });
   const NodeId id = lane.heap.back().node;
   lane.heap.pop_back();
   if (!lane.heap.empty()) __builtin_prefetch(nodes_.at(lane.heap.front().node));

@@ -37,7 +37,8 @@ class Waiting {
   };
 
   [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks, std::uint64_t visits) const;
-  [[nodiscard]] bool later(const Entry& a, const Entry& b) const;
+  template <class Use>
+  void with_order(const Use& use) const;
   [[nodiscard]] bool later_by_ranks(const Entry& a, const Entry& b) const;
   NodeId take(Lane& lane);
 

@@ -31,8 +31,10 @@ class Pile {
   Slice append(std::span<const Item> more) {
     const Slice added = grow(more.size());
     Item* const first = items_.data() + added.start;
-    if (more.size() == 1) {
-      *first = more[0];
+    // Most lists have an item or two, for which a call of memmove costs more than the copy.
+    if (more.size() == 1 || more.size() == 2) {
+      first[0] = more.front();
+      first[more.size() - 1] = more.back();
     } else if (!more.empty()) {
       std::copy(more.begin(), more.end(), first);
     }

@@ -49,6 +49,11 @@ class Shipping(unittest.TestCase):
         run(self.prefix / "bin/lazyta-certify", self.model, self.folder / "proofs")
         self.assertTrue((self.prefix / "share/man/man1/lazyta.1").is_file())
 
+    @unittest.skipUnless(os.environ["SELF_CONTAINED"], "this build uses shared libraries")
+    def test_the_programs_load_only_the_c_library(self) -> None:
+        for program in ("lazyta", "lazyta-certify"):
+            self.assertNotRegex(run("ldd", BUILD / program), r"lib(?!c\.|m\.)[\w+-]+\.so")
+
     def test_each_installed_verifyta_has_its_dialect(self) -> None:
         announced = self.install()
         old = self.prefix / "libexec/lazyta/verifyta-4.1/verifyta"

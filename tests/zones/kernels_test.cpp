@@ -211,6 +211,20 @@ TEST(Kernels, ASketchTellsAPointFromItsFuture) {
   }
 }
 
+TEST(Kernels, SiftAnyNumberOfRecords) {
+  for_all_seeds([](Dice& dice) {
+    const auto bits = [&] { return static_cast<Sketch>(dice.between(0, 15)) << 28 | dice.between(0, 3); };
+    const Sieve sieve{.all_of = bits(), .none_of = bits()};
+    std::vector<std::uint32_t> words(std::size_t{3} * dice.between(0, Sieve::most_records));
+    std::ranges::generate(words, bits);
+    std::uint64_t passing = 0;
+    for (std::size_t record = 0; 3 * record < words.size(); ++record)
+      passing |= std::uint64_t{sieve.passes(words[3 * record + 2])} << record;
+    for (const Kernels& kernels : supported_kernels(Width::narrow))
+      RC_ASSERT(kernels.sift(words.data(), words.size() / 3, sieve) == passing);
+  });
+}
+
 TEST(Kernels, TheAluTestOnProfilesHoldsForAllSmallerBounds) {
   for_all_seeds([](Dice& dice) {
     const Setting setting(dice);
