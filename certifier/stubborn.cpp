@@ -39,8 +39,14 @@ void StubbornCheck::check(const StubbornClaim& claim, std::span<const Step> step
   is_committed_ = false;
   for (std::uint32_t process = 0; process < state_.process_count(); ++process)
     is_committed_ |= state_.location(process).committed;
+  time_passes_ = false;
   find_outside();
-  check_stop(steps);
+  if (!is_time_stopped(steps)) {
+    if (is_committed_ || claim.instant) throw Refusal("time may pass outside its stubborn set");
+    time_passes_ = true;
+    find_outside();
+  }
+  if (claim.instant && !claim.instant->trivial()) check_instant(steps);
   check_independence(steps);
 
   const auto enters_committed = [&](semantics::EdgeRef ref) { return edge(ref).to_committed; };
@@ -106,6 +112,7 @@ void StubbornCheck::find_outside() {
   const std::vector<Edge>& edges = dependencies_.edges();
   for (auto* flags : {&is_held_, &is_outside_}) flags->assign(edges.size(), false);
   for (auto* flags : {&reached_, &written_, &read_}) flags->assign(dependencies_.resource_count(), false);
+  for (const Dependencies::Resource clock : dependencies_.clocks()) written_[clock] = time_passes_;
   for (const semantics::EdgeRef ref : claim_->held) is_held_[dependencies_.id_of(ref)] = true;
   for (std::uint32_t process = 0; process < state_.process_count(); ++process)
     reached_[dependencies_.in(process, state_.location_index(process))] = true;
@@ -130,7 +137,7 @@ void StubbornCheck::find_outside() {
   }
 }
 
-void StubbornCheck::check_stop(std::span<const Step> steps) const {
+bool StubbornCheck::is_time_stopped(std::span<const Step> steps) const {
   const std::optional<Atom>& instant = claim_->instant;
   const auto is_bound = [&](const Atom& atom) {
     return atom.upper() && atom.clock == instant->clock && atom.constant <= instant->constant;
@@ -149,12 +156,13 @@ void StubbornCheck::check_stop(std::span<const Step> steps) const {
   bool is_stopped = !is_committed_ && std::ranges::any_of(steps, is_urgent);
   for (std::uint32_t process = 0; process < state_.process_count(); ++process)
     is_stopped = is_stopped || stops_time(process);
-  if (!is_stopped) throw Refusal("time may pass outside its stubborn set");
+  return is_stopped;
+}
 
-  if (!instant || instant->trivial()) return;
+void StubbornCheck::check_instant(std::span<const Step> steps) const {
   for (const Step& step : steps) {
     std::vector<Atom> early(step.guard.begin(), step.guard.end());
-    early.push_back(instant->negated());
+    early.push_back(claim_->instant->negated());
     if (filter_->admits(early)) throw Refusal("a step may be taken before its instant");
   }
 }
@@ -166,6 +174,7 @@ void StubbornCheck::check_independence(std::span<const Step> steps) const {
         steps, [&](const Step& step) { return dependencies_.priority_of(step) > inside.least_priority; });
   };
   const auto conflicts = [&](const Edge& inside) {
+    if (time_passes_ && !inside.commutes_with_delays) throw Refusal("time may pass outside its stubborn set");
     return is_written(inside.reads) || (is_written(inside.read_by_higher) && may_be_blocked(inside)) ||
            is_written(inside.writes) ||
            std::ranges::any_of(inside.writes, [&](auto resource) { return read_[resource]; });

@@ -46,7 +46,8 @@ class StubbornCheck {
   [[nodiscard]] bool can_start(const Edge& edge) const;
   template <class Test>
   [[nodiscard]] bool any_partner(const Edge& edge, const Test& test) const;
-  void check_stop(std::span<const semantics::Step> steps) const;
+  [[nodiscard]] bool is_time_stopped(std::span<const semantics::Step> steps) const;
+  void check_instant(std::span<const semantics::Step> steps) const;
   void check_independence(std::span<const semantics::Step> steps) const;
   [[nodiscard]] bool is_key(const semantics::Step& step) const;
   [[nodiscard]] bool makes_progress(const semantics::Step& step) const;
@@ -74,6 +75,7 @@ class StubbornCheck {
   const StubbornClaim* claim_ = nullptr;
   const semantics::Filter* filter_ = nullptr;
   bool is_committed_ = false;
+  bool time_passes_ = false;                  ///< Delays are part of the outside.
   std::vector<std::optional<Guard>> guards_;  ///< By edge, like the next two.
   std::vector<bool> is_held_;
   std::vector<bool> is_outside_;

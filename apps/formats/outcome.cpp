@@ -39,10 +39,10 @@ bool seeks_example(const frontend::Query& query) {
   return query.kind != Kind::invariantly && query.kind != Kind::eventually && query.kind != Kind::leads_to;
 }
 
-std::vector<std::string_view> names_of(const Reductions& reductions) {
-  std::vector<std::string_view> names;
+std::vector<std::string> names_of(const Reductions& reductions) {
+  std::vector<std::string> names;
   for (const auto& [name, member] : reduction_names) {
-    if (reductions.*member) names.push_back(name);
+    if (reductions.*member) names.emplace_back(name);
   }
   return names;
 }

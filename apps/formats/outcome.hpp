@@ -18,7 +18,7 @@ namespace lazyta::apps {
 
 [[nodiscard]] bool has_expectation(const frontend::Query& query);
 
-[[nodiscard]] std::vector<std::string_view> names_of(const Reductions& reductions);
+[[nodiscard]] std::vector<std::string> names_of(const Reductions& reductions);
 
 /// How the result differs from what the query expects, which is `satisfied` unless it says otherwise.
 [[nodiscard]] std::optional<std::string> shortfall(const frontend::Query& query, const Result& result);

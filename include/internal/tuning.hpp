@@ -62,6 +62,8 @@ inline constexpr std::size_t keys_to_try = 8;
 inline constexpr std::int64_t initial_stubborn_credit = 1 << 20;
 inline constexpr std::int64_t stubborn_credit_for_node = 16;
 inline constexpr std::int64_t stubborn_credit_for_step = 4096;
+/// Where time passes, a step that is left out less often saves a state.
+inline constexpr std::int64_t stubborn_credit_for_untimed_step = 512;
 /// A loop in a reduced graph is repeated until the real run closes it. A longer trace would be of no use to anybody.
 inline constexpr std::size_t longest_unrolled_loop = 200'000;
 

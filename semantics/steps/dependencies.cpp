@@ -63,6 +63,7 @@ Dependencies::Dependencies(const frontend::Network& network, Footprints& footpri
   add_invariants(footprints);
   add_broadcasts(footprints);
   add_priorities(footprints);
+  add_delays(footprints);
 }
 
 void Dependencies::add_edge(EdgeRef ref, const Footprint& hooks, Footprints& footprints) {
@@ -191,6 +192,36 @@ void Dependencies::add_priorities(Footprints& footprints) {
     for (auto higher = read_at.upper_bound(edge.least_priority); higher != read_at.end(); ++higher)
       append(edge.read_by_higher, higher->second, footprints);
     make_set(edge.read_by_higher);
+  }
+}
+
+void Dependencies::add_delays(Footprints& footprints) {
+  for (const frontend::Named& clock : network_.clocks) clocks_.push_back(clock.cell);
+  make_set(clocks_);
+
+  Resources limit_delays = clocks_;
+  for (std::uint32_t process = 0; process < network_.processes.size(); ++process) {
+    const auto& locations = network_.template_of(network_.processes[process]).locations;
+    for (std::uint32_t location = 0; location < locations.size(); ++location) {
+      const bool has_deadline = overlap(invariant_reads(process, location), clocks_);
+      if (has_deadline) append(limit_delays, invariant_reads(process, location), footprints);
+      if (has_deadline || locations[location].urgent || locations[location].committed)
+        limit_delays.push_back(in(process, location));
+    }
+  }
+  for (const Edge& edge : edges_) {
+    if (std::ranges::none_of(edge.channels, [&](auto number) { return network_.channels[number].urgent; })) continue;
+    limit_delays.push_back(in(edge.ref.process, edge.source));
+    append(limit_delays, edge.guard_reads, footprints);
+  }
+  make_set(limit_delays);
+
+  // To leave a location sooner only lifts a limit.
+  for (Edge& edge : edges_) {
+    edge.commutes_with_delays =
+        !overlap(edge.reads, clocks_) && std::ranges::none_of(edge.writes, [&](Resource resource) {
+          return resource != in(edge.ref.process, edge.source) && std::ranges::binary_search(limit_delays, resource);
+        });
   }
 }
 

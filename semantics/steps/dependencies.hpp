@@ -6,6 +6,9 @@
 //  - its target's invariant, and each other process's invariant that it could break, with "in" that location;
 //  - as a broadcast sender, what decides whether each receiver takes part.
 // An internal or sending edge also depends on all that the edges of a higher priority read, since those can block it.
+//
+// A delay writes every clock. An edge *commutes with delays* if taking it earlier leaves each of them possible: it
+// touches no clock, and neither its target nor a variable that it writes can bring in an invariant or urgency.
 #pragma once
 
 #include <vector>
@@ -36,6 +39,7 @@ class Dependencies {
     bool from_committed = false;
     bool to_committed = false;
     bool leaves_committed_partner = false;  ///< It leaves a committed location that has an edge with a channel.
+    bool commutes_with_delays = false;
 
     Resources reads;
     Resources writes;
@@ -58,6 +62,7 @@ class Dependencies {
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] EdgeId id_of(EdgeRef ref) const { return first_edge_[ref.process] + ref.edge; }
   [[nodiscard]] std::size_t resource_count() const { return network_.cells.size() + invariants_.size(); }
+  [[nodiscard]] const Resources& clocks() const { return clocks_; }
   [[nodiscard]] Resource in(std::uint32_t process, std::uint32_t location) const {
     return first_location_[process] + location;
   }
@@ -85,12 +90,14 @@ class Dependencies {
   void add_invariants(Footprints& footprints);
   void add_broadcasts(Footprints& footprints);
   void add_priorities(Footprints& footprints);
+  void add_delays(Footprints& footprints);
 
   const frontend::Network& network_;
   std::vector<Edge> edges_;
   std::vector<EdgeId> first_edge_;        ///< By process.
   std::vector<Resource> first_location_;  ///< By process. The cells come first.
   std::vector<Footprint> invariants_;
+  Resources clocks_;
   std::vector<std::vector<EdgeId>> senders_;  ///< By channel.
   std::vector<std::vector<EdgeId>> receivers_;
 };

@@ -109,7 +109,12 @@ class FalseStubbornSet : public testing::Test {
   Document proof = certificate_of(text, "A[] not Q.bad && (Q.d imply q)", {.reductions = Reductions{.order = true}});
 };
 
-TEST_F(FalseStubbornSet, WhereTimeMayPass) { EXPECT_TRUE(mentions(judge_with("urgent a;", ""), "time may pass")); }
+TEST_F(FalseStubbornSet, WhereTimeMayPassAndMatters) {
+  EXPECT_TRUE(mentions(judge_with("urgent a;", "urgent b;"), "time may pass"));
+  EXPECT_TRUE(mentions(judge_with("b; urgent a;", "b { x <= 1 };"), "time may pass"));
+  EXPECT_TRUE(
+      mentions(judge(edited(edited(text, "urgent a;", ""), "p = true", "p = true, x = 0"), proof), "time may pass"));
+}
 
 TEST_F(FalseStubbornSet, WithAConflictOutside) {
   EXPECT_TRUE(mentions(judge_with("trans c -> d", "trans c -> d { guard !p; assign q = true; }, c -> d"), "interfere"));

@@ -137,6 +137,29 @@ TEST(Reduced, ACommittedDeadEndHidesNoOtherMove) {
                 "E<> Q.bad", Verdict::satisfied);
 }
 
+TEST(Reduced, AStepThatWouldHurryTimeIsNotTakenFirst) {
+  // Each is P's target, with the update that leads there. Q gets to `bad` only if P waits.
+  const std::vector<std::pair<std::string, std::string>> moves{
+      {"b { x <= 1 };", "v = 0"}, {"b; urgent b;", "v = 0"}, {"b;", "limit = 1"}, {"b;", "v = 1"}, {"b;", "y = 0"}};
+  for (const auto& [target, update] : moves) {
+    expect_always(fmt::format(R"(clock x, y; int[0,1] v; int[1,5] limit = 5; urgent broadcast chan hurry;
+      process P() {{ state a, {} init a; trans a -> b {{ assign {}; }}; }}
+      process Q() {{ state a, b, bad; init a; trans a -> b {{}}, b -> bad {{ guard x >= 2 && y >= 2; }}; }}
+      process R() {{ state a {{ x <= limit }}; init a; trans a -> a {{ guard v == 1; sync hurry!; }}; }}
+      system P, Q, R;)",
+                              target, update),
+                  update == "y = 0" ? "E<> Q.bad && y < 1" : "E<> Q.bad", Verdict::satisfied);
+  }
+}
+
+TEST(Reduced, UntimedStepsAreTakenInOneOrder) {
+  const std::string text = R"(
+    process P(const int[0,9] id) { state a, b; init a; trans a -> b {}; }
+    process Q() { clock x; state a, b, bad; init a; trans a -> b { guard x > 1; }; }
+    system P, Q;)";
+  EXPECT_LE(checked_answer(text, "A[] not Q.bad", {.reductions = Reductions{.order = true}}).counts.discrete, 12);
+}
+
 TEST(Reduced, AScalarIsSymmetricUnlessItIsMisused) {
   const std::string text = R"(typedef scalar[3] id_t; bool flag[id_t]; id_t last;
     void pick() { for (i : id_t) if (flag[i]) last = i; }

@@ -41,13 +41,14 @@ bool is_in(const Node& node, const Valuation& point) {
   return true;
 }
 
-/// The network at single valuations, while no time passes.
+/// The network at single valuations. An action without edges is a delay of one unit.
 class Instant : semantics::Filter {
  public:
   struct Transition {
     Action action;
     bool is_held;
     Valuation target;
+    bool uses_clocks = false;
   };
 
   Instant(semantics::PlainState& state, const StubbornClaim& claim)
@@ -62,8 +63,14 @@ class Instant : semantics::Filter {
       EXPECT_EQ(step.fault, nullptr);
       Valuation target{{step.target.begin(), step.target.end()}, from.clocks};
       for (const semantics::Assignment& assigned : step.assignments) target.clocks[assigned.clock] = assigned.value;
-      found.push_back({{step.edges.begin(), step.edges.end()}, claim_.follows(step), target});
+      found.push_back({{step.edges.begin(), step.edges.end()},
+                       claim_.follows(step),
+                       target,
+                       !step.guard.empty() || !step.assignments.empty()});
     }
+    Valuation later = from;
+    for (std::size_t clock = 1; clock < later.clocks.size(); ++clock) ++later.clocks[clock];
+    if (may_wait(from) && later.satisfies(state_.invariant())) found.push_back({{}, false, later});
     return found;
   }
 
@@ -97,17 +104,19 @@ class Instant : semantics::Filter {
 std::string broken_promise(Instant& network, const Valuation& start) {
   constexpr std::size_t most_runs = 20;
   Actions keys;
+  bool uses_clocks = false;
   for (const Instant::Transition& transition : network.transitions(start)) {
     if (transition.is_held) keys.push_back(transition.action);
+    uses_clocks |= transition.is_held && transition.uses_clocks;
   }
   std::vector<std::pair<Valuation, Actions>> runs{{start, {}}};
   std::set<Valuation> seen{start};
   for (std::size_t next = 0; next < std::min(runs.size(), most_runs); ++next) {
     const auto [end, actions] = runs[next];
-    if (network.may_wait(end)) return "time can pass";
+    if (uses_clocks && network.may_wait(end)) return "time can pass";
     std::erase_if(keys, [&, &actions = actions](const Action& key) { return !network.after(start, key, actions); });
     if (keys.empty()) return "no held step can come before every run";
-    for (const auto& [action, is_held, target] : network.transitions(end)) {
+    for (const auto& [action, is_held, target, ignored] : network.transitions(end)) {
       if (is_held && network.after(start, action, actions) != target) return "a held step does not move to the front";
       if (!is_held && seen.insert(target).second) runs.emplace_back(target, actions).second.push_back(action);
     }
@@ -124,31 +133,34 @@ bool advance(std::vector<std::int32_t>& clocks, std::int32_t largest) {
   return false;
 }
 
-/// Returns the number of points tried.
-int check_points(semantics::PlainState& state, const Graph::Entry& entry) {
+struct Tried {
+  int points = 0;
+  int with_delays = 0;
+};
+
+void check_points(semantics::PlainState& state, const Graph::Entry& entry, Tried& tried) {
   constexpr std::int32_t above_all_constants = 3;
   const std::optional<semantics::Atom>& instant = entry.stubborn.instant;
   Instant network(state, entry.stubborn);
   Valuation point{*entry.state, std::vector<std::int32_t>(state.network().clocks.size() + 1)};
-  int tried = 0;
   do {
     state.enter(point.state);
     if (!point.satisfies(state.invariant()) || !is_in(*entry.node, point)) continue;
-    ++tried;
+    ++tried.points;
     if (instant && !point.satisfies({&*instant, 1})) {
-      EXPECT_TRUE(network.transitions(point).empty());
+      for (const Instant::Transition& transition : network.transitions(point)) EXPECT_TRUE(transition.action.empty());
     } else {
+      tried.with_delays += network.may_wait(point) ? 1 : 0;
       EXPECT_EQ(broken_promise(network, point), "") << testing::PrintToString(point.clocks);
     }
   } while (advance(point.clocks, above_all_constants) && !testing::Test::HasFailure());
-  return tried;
 }
 
-int check_some_nodes(const std::string& text, const std::string& formula) {
+void check_some_nodes(const std::string& text, const std::string& formula, Tried& tried) {
   constexpr int most_nodes = 6;
   std::stringbuf buffer(encode(certificate_of(text, formula, {.threads = 1, .reductions = Reductions{.order = true}})));
   Reader reader(buffer);
-  if (reader.claim().is_run) return 0;
+  if (reader.claim().is_run) return;
   frontend::Network network = frontend::parse(text, {formula});
   for (const char* const count : {"processes", "variables", "clocks"}) EXPECT_GE(reader.number(count), 0);
   const semantics::Hiding hiding = read_hiding(reader, network);
@@ -156,7 +168,7 @@ int check_some_nodes(const std::string& text, const std::string& formula) {
   state.hide(hiding);
   remove_absent_processes(reader, hiding, network);
   ClaimedReductions reductions{Generators(reader, state, hiding)};
-  if (reader.number("the mark of stubborn sets") == 0) return 0;
+  if (reader.number("the mark of stubborn sets") == 0) return;
   reductions.stubborn_check.emplace(reader, state, semantics::PlainProperty{&network.queries[0].formula, true},
                                     reductions.generators);
 
@@ -165,22 +177,21 @@ int check_some_nodes(const std::string& text, const std::string& formula) {
   for (const Graph::Entry& entry : graph.entries()) {
     if (!entry.stubborn.held.empty()) reduced.push_back(&entry);
   }
-  int tried = 0;
   for (std::size_t index = 0; index < reduced.size(); index += 1 + reduced.size() / most_nodes)
-    tried += check_points(state, *reduced[index]);
-  return tried;
+    check_points(state, *reduced[index], tried);
 }
 
 TEST(StubbornSets, KeepTheirPromisesAtEachPoint) {
-  int tried = 0;
+  Tried tried;
   for (std::uint64_t seed = 0; seed < oracle::seeds(300) && !HasFailure(); ++seed) {
     const std::string text =
         oracle::random_xta(seed, seed % 3 == 0 ? oracle::Family::replicated : oracle::Family::simultaneous);
     if (Verifier(Model::parse(text, {"A[] true"})).verify(0).verdict == Verdict::error) continue;
     SCOPED_TRACE(text);
-    tried += check_some_nodes(text, seed % 4 == 0 ? "A[] not deadlock" : "A[] true");
+    check_some_nodes(text, seed % 4 == 0 ? "A[] not deadlock" : "A[] true", tried);
   }
-  EXPECT_GT(tried, 2000);
+  EXPECT_GT(tried.points, 2000);
+  EXPECT_GT(tried.with_delays, 200);
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ class ReplicaMaker {
     first_id_ = dice_.below(2);
     shares_ = alike_ ? dice_.one_of({25, 50}) : dice_.one_of({0, 10, 30});
     faults_ = dice_.percent(25);
+    timed_ = dice_.percent(30) ? 40 : 100;
     declare_all();
     const std::uint64_t pattern = dice_.below(1 << 30);
     for (int process = 0; process < count_; ++process)
@@ -60,10 +61,11 @@ class ReplicaMaker {
     std::vector<int> deadlines;
     for (Location& location : made.locations) {
       const bool is_first = deadlines.empty();
-      const int deadline = deadlines.emplace_back(dice.percent(55) ? dice.between(is_first ? 1 : 0, 2) : none);
+      const int deadline =
+          deadlines.emplace_back(dice.percent(55 * timed_ / 100) ? dice.between(is_first ? 1 : 0, 2) : none);
       if (deadline != none) location.invariant.comparisons.push_back({{process}, Relation::less_equal, {deadline}});
-      location.urgent = deadline == none && dice.percent(45);
-      location.committed = deadline == none && !location.urgent && !is_first && dice.percent(35);
+      location.urgent = deadline == none && dice.percent(45 * timed_ / 100);
+      location.committed = deadline == none && !location.urgent && !is_first && dice.percent(35 * timed_ / 100);
     }
     const int locations = static_cast<int>(made.locations.size());
     for (int number = dice.between(locations, locations + 2); number-- > 0;) {
@@ -92,7 +94,7 @@ class ReplicaMaker {
     if (deadline != none && dice.percent(65)) {
       edge.guard.comparisons.push_back(
           {{process}, dice.one_of({Relation::greater_equal, Relation::equal}), {deadline}});
-    } else if (dice.percent(30)) {
+    } else if (dice.percent(30 * timed_ / 100)) {
       const int clock = network_.clocks > count_ && dice.percent(40) ? count_ : process;
       edge.guard.comparisons.push_back({{clock}, static_cast<Relation>(dice.below(5)), {dice.between(1, 2)}});
     }
@@ -119,7 +121,7 @@ class ReplicaMaker {
 
   void add_updates(Dice& dice, int process, Edge& edge) const {
     std::vector<Statement>& updates = edge.updates;
-    if (dice.percent(55)) updates.push_back(assign_clock({process}, {dice.percent(10) ? 1 : 0}));
+    if (dice.percent(55 * timed_ / 100)) updates.push_back(assign_clock({process}, {dice.percent(10) ? 1 : 0}));
     if (network_.clocks > count_ && dice.percent(10)) updates.push_back(assign_clock({count_}));
     if (dice.percent(25)) updates.push_back(assign(own(process), {dice.below(2)}));
     if (dice.percent(5 + shares_ / 3)) updates.push_back(assign(tally_, count_up(dice)));
@@ -190,6 +192,7 @@ class ReplicaMaker {
   int count_ = 0;
   int first_id_ = 0;  ///< If it is 1, a lock of 0 is free.
   int shares_ = 0;    ///< The percentage of edges that use a shared variable.
+  int timed_ = 100;   ///< Scales, in percent, the chance of all that has to do with time.
   bool faults_ = false;
   Term lock_;
   Term passed_;

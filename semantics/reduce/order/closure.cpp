@@ -37,7 +37,13 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   const auto start_of = [&](const Step* step) { return order_.dependencies.id_of(step->edges[0]); };
   if (std::ranges::any_of(enabled, &Step::fault)) return nullptr;
   const auto is_like_first = [&](const Step* step) { return step->edges[0].process == enabled[0]->edges[0].process; };
-  if (std::ranges::all_of(enabled, is_like_first) || !find_stop()) return nullptr;
+  if (std::ranges::all_of(enabled, is_like_first)) return nullptr;
+  time_passes_ = !find_stop();
+  const auto may_be_key = [&](const Step* step) {
+    const auto commutes = [&](EdgeRef ref) { return edge(order_.dependencies.id_of(ref)).commutes_with_delays; };
+    return !time_passes_ || std::ranges::all_of(step->edges, commutes);
+  };
+  if (std::ranges::none_of(enabled, may_be_key)) return nullptr;
 
   evaluated_.clear();
   top_priority_ = {INT32_MIN, INT32_MIN};
@@ -53,7 +59,7 @@ const StubbornSet* StubbornClosure::find(std::span<const Step* const> enabled, F
   try {
     std::size_t tries = 0;
     for (auto key = enabled.begin(); key != enabled.end() && fewest > 1 && tries < tuning::keys_to_try; ++key) {
-      if (steps_from_[start_of(*key)] >= fewest) continue;
+      if (steps_from_[start_of(*key)] >= fewest || !may_be_key(*key)) continue;
       choose_stop(**key);
       if (!is_enabled_throughout(**key)) continue;
       ++tries;
@@ -133,7 +139,7 @@ void StubbornClosure::choose_stop(const Step& key) {
     return state_.location(ref.process).freezes_time || edge(order_.dependencies.id_of(ref)).is_urgent;
   };
   std::optional<Stop> stop;
-  if (!is_committed_ && std::ranges::none_of(key.edges, is_urgent)) {
+  if (!is_committed_ && !time_passes_ && std::ranges::none_of(key.edges, is_urgent)) {
     for (auto ref = key.edges.begin(); ref != key.edges.end() && !stop; ++ref) stop = stop_by_invariant(ref->process);
     if (!stop) stop = first_stop_;
   }
@@ -190,18 +196,19 @@ bool StubbornClosure::close_around(const Step& key, std::size_t most_followed) {
   held_.clear();
   refused_.clear();
   followed_ = 0;
+  must_block_time_ = false;
 
   block(order_.dependencies.id_of(key.edges[0]));
   const auto close = [&] {
-    while (!open_.empty() && followed_ <= most_followed) {
+    while (!open_.empty() && followed_ <= most_followed && !must_block_time_) {
       const EdgeId id = open_.back();
       open_.pop_back();
       settle(id);
     }
-    return followed_ <= most_followed;
+    return followed_ <= most_followed && !must_block_time_;
   };
   if (!close()) return false;
-  stop_time(key);
+  if (!time_passes_) stop_time(key);
   // A step that is put first must not shut the others out. And a run that ends among committed locations may be stuck,
   // although the key is enabled.
   if (!is_committed_ && sets_.observes_deadlock) {
@@ -248,6 +255,7 @@ bool StubbornClosure::keep_goal_and_faults(const Step& key) {
 
 void StubbornClosure::block_writers(Dependencies::Resource resource) {
   if (!unwritten_.add(resource)) return;
+  must_block_time_ |= time_passes_ && std::ranges::binary_search(order_.dependencies.clocks(), resource);
   for (const EdgeId id : order_.writers[resource]) block(id);
 }
 
@@ -327,6 +335,7 @@ void StubbornClosure::hold(EdgeId id) {
 
 void StubbornClosure::protect(EdgeId id) {
   if (!protected_.add(id)) return;
+  must_block_time_ |= time_passes_ && !edge(id).commutes_with_delays;
   block_writers(edge(id).reads);
   block_writers(edge(id).writes);
   // If nothing can block it here, it does not matter what would block it later.
@@ -366,7 +375,8 @@ void StubbornClosure::evaluate(EdgeId id, Guard& guard) {
   }
   state_.evaluate(code.channel);
   if (waits() && !guard.atoms.empty()) guard.atoms.push_back(stop_->instant);
-  guard.kind = !guard.atoms.empty() && filter_->can_refuse(guard.atoms) ? Guard::Kind::refused : Guard::Kind::holds;
+  const bool is_refused = !time_passes_ && !guard.atoms.empty() && filter_->can_refuse(guard.atoms);
+  guard.kind = is_refused ? Guard::Kind::refused : Guard::Kind::holds;
 }
 
 }  // namespace lazyta::semantics

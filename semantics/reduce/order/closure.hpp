@@ -17,6 +17,8 @@ class StubbornClosure {
   const StubbornSet* find(std::span<const Step* const> enabled, Filter& filter);
   /// About the number of edges looked at since the last call.
   std::int64_t take_work() { return std::exchange(work_, 0); }
+  /// Whether the last set was one for a node where time passes.
+  [[nodiscard]] bool time_passes() const { return time_passes_; }
 
  private:
   using EdgeId = Order::EdgeId;
@@ -93,6 +95,7 @@ class StubbornClosure {
   std::span<const Step* const> enabled_;
   Filter* filter_ = nullptr;
   bool is_committed_ = false;
+  bool time_passes_ = false;  ///< Nothing stops it, so delays are among what can happen before a held edge fires.
   Dependencies::Priority top_priority_;
   std::vector<std::uint32_t> urgent_processes_;  ///< The committed ones, if there are any.
   const Step* urgent_step_ = nullptr;
@@ -115,6 +118,7 @@ class StubbornClosure {
   std::vector<EdgeId> held_;
   std::vector<EdgeId> ready_;  ///< The partners of the edge that is being held.
   std::size_t followed_ = 0;
+  bool must_block_time_ = false;  ///< That cannot be done, so there is no set.
   std::vector<EdgeId> refused_;
   std::vector<Conjunction> key_refusals_;
 

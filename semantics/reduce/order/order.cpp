@@ -16,7 +16,8 @@ class Selection final : public Reduction {
     const StubbornSet* const set = closure_.find(enabled, filter);
     credit_ -= closure_.take_work();
     if (set == nullptr) return nullptr;
-    credit_ += tuning::stubborn_credit_for_step * std::ranges::count(set->follows, false);
+    credit_ += std::ranges::count(set->follows, false) *
+               (closure_.time_passes() ? tuning::stubborn_credit_for_untimed_step : tuning::stubborn_credit_for_step);
     credit_ = std::min(credit_, tuning::initial_stubborn_credit);
     sets_.has_left_out_steps.raise();
     return set;

@@ -1,9 +1,10 @@
-// Stubborn sets where time stands still, after Larsen, Mikučionis, Muñiz and Srba (ATVA 2020).
+// Stubborn sets, after Larsen, Mikučionis, Muñiz and Srba (ATVA 2020).
 // docs/reductions.md has the conditions and the proof.
 //
 // While no time can pass, clocks are just variables, and independent actions commute. A node then follows only the
 // steps that start with some *held* edges. They are chosen so that nothing which can happen without them lets time
 // pass, or touches what they touch. One of those steps, the *key*, is enabled for every valuation of the node.
+// Where time can pass, delays count among what can happen, so only edges that commute with them can be held.
 #pragma once
 
 #include <memory>
