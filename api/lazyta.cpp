@@ -18,6 +18,10 @@ std::string_view to_string(Verdict verdict) {
   }
 }
 
+std::string_view to_string(AnsweredBy method) {
+  return method == AnsweredBy::search ? "search" : method == AnsweredBy::walk ? "walk" : "hull";
+}
+
 std::string_view to_string(Engine engine) {
   return engine == Engine::lazy ? "lazy" : engine == Engine::otf ? "otf" : "static";
 }

@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "certifier/deadlock.hpp"
-#include "certifier/stopwatches.hpp"
 #include "certifier/wording.hpp"
 
 namespace lazyta::certifier {
@@ -42,7 +41,7 @@ class Induction final : semantics::Filter {
     state_.enter(*entry.state);
     node_ = entry.node;
     try {
-      refuse_stopwatches(state_);
+      if (!state_.stopped_clocks().empty()) throw Refusal("the model has stopwatches, which no graph covers");
       invariant_ = state_.invariant();
       inside_invariant_ = node_->zone;
       if (!node_->keep_simulators(invariant_, inside_invariant_)) {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "certifier/edges.hpp"
-#include "certifier/stopwatches.hpp"
 #include "certifier/wording.hpp"
 
 namespace lazyta::certifier {
@@ -43,10 +42,11 @@ class Replay final : semantics::Filter {
         state_(state),
         successors_(state_),
         ticks_per_unit_(run.ticks_per_unit),
-        zero_at_(network_.clocks.size() + 1) {
+        values_(network_.clocks.size() + 1),
+        rates_(values_.size()) {
     assert(state.differences().are_atoms());
-    for (std::size_t clock = 1; clock < zero_at_.size(); ++clock)
-      zero_at_[clock] = -network_.clocks[clock - 1].start * ticks_per_unit_;
+    for (std::size_t clock = 1; clock < values_.size(); ++clock)
+      values_[clock] = network_.clocks[clock - 1].start * ticks_per_unit_;
   }
 
   std::size_t check(semantics::PlainProperty goal) {
@@ -74,28 +74,28 @@ class Replay final : semantics::Filter {
     Ticks latest = may_wait_ ? Ticks{1} << 126 : 0;
     for (const semantics::Atoms part : {atoms, invariant_}) {
       for (const semantics::Atom& atom : part) {
-        // The atom's clock reaches its constant after this delay. A difference stays as far from it as it is now.
+        // The atom says that `rate * delay` is at most `room`.
         const auto [left, right] = semantics::ClockPair::of(atom);
-        const Ticks reached =
-            2 * (zero_at_[left] + atom.constant * ticks_per_unit_ - (right == 0 ? now_ : zero_at_[right]));
-        const int margin = atom.strict() ? 1 : 0;
-        if (right != 0) {
-          if ((atom.upper() ? reached : -reached) < margin) return false;
-        } else if (atom.upper()) {
-          latest = std::min(latest, reached - margin);
-        } else {
-          earliest = std::max(earliest, reached + margin);
-        }
+        const int sign = atom.upper() ? 1 : -1;
+        const int rate = sign * (rates_[left] - rates_[right]);
+        const Ticks room =
+            sign * (atom.constant * ticks_per_unit_ - values_[left] + values_[right]) * 2 - (atom.strict() ? 1 : 0);
+        if (rate == 0 && room < 0) return false;
+        if (rate > 0) latest = std::min(latest, room);
+        if (rate < 0) earliest = std::max(earliest, -room);
       }
     }
     return earliest <= latest;
   }
 
   void wait(std::int64_t delay) {
-    refuse_stopwatches(state_);
+    std::fill(rates_.begin() + 1, rates_.end(), 1);
+    if (state_.may_delay()) {
+      for (const semantics::ClockId clock : state_.stopped_clocks()) rates_[clock] = 0;
+    }
     invariant_ = state_.invariant();
     if (delay > 0 && !state_.may_delay()) throw Refusal("the run waits where time may not pass");
-    now_ += delay;
+    for (std::size_t clock = 1; clock < values_.size(); ++clock) values_[clock] += Ticks{rates_[clock]} * delay;
     if (!admits({})) throw Refusal("the run waits for longer than the invariant allows");
   }
 
@@ -111,7 +111,7 @@ class Replay final : semantics::Filter {
         continue;
       }
       for (const semantics::Assignment& assigned : step.assignments) {
-        zero_at_[assigned.clock] = now_ - assigned.value * ticks_per_unit_;
+        values_[assigned.clock] = assigned.value * ticks_per_unit_;
       }
       return state_.enter(step.target);
     }
@@ -146,8 +146,8 @@ class Replay final : semantics::Filter {
   semantics::PlainSuccessors successors_;
   semantics::Atoms invariant_;
   Ticks ticks_per_unit_;
-  Ticks now_ = 0;
-  std::vector<Ticks> zero_at_;  ///< For each clock: its value is `now_` minus this.
+  std::vector<Ticks> values_;  ///< By clock, like the next. Clock 0 stands still at zero.
+  std::vector<int> rates_;
   bool may_wait_ = false;
 };
 

@@ -21,6 +21,13 @@ void write_entry(std::byte* data, Width width, std::size_t index, Bound bound) {
   }
 }
 
+template <class Entry>
+void write_maximum(const Matrix& first, const Matrix& second, std::byte* result) {
+  const auto* const entries = reinterpret_cast<const Entry*>(first.data);
+  std::transform(entries, entries + first.bytes() / sizeof(Entry), reinterpret_cast<const Entry*>(second.data),
+                 reinterpret_cast<Entry*>(result), [](Entry a, Entry b) { return std::max(a, b); });
+}
+
 }  // namespace
 
 Conjunction constraints_of(const Matrix& matrix, const Axis& rows, const Axis& columns) {
@@ -71,6 +78,15 @@ void delay_with_stopped(const Axis& rows, const Axis& columns, std::span<const C
       if (std::ranges::binary_search(stopped, rows.clocks[row])) continue;
       write_entry(profile, width, row * std::size_t{columns.size} + column, ceiling(least, rows.bounds[row]));
     }
+  }
+}
+
+void write_hull(const Matrix& first, const Matrix& second, std::byte* result) {
+  assert(first.rows == second.rows && first.columns == second.columns && first.width == second.width);
+  switch (first.width) {
+    case Width::narrow: return write_maximum<std::int8_t>(first, second, result);
+    case Width::medium: return write_maximum<std::int16_t>(first, second, result);
+    case Width::wide: return write_maximum<std::int32_t>(first, second, result);
   }
 }
 

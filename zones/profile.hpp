@@ -18,6 +18,9 @@ void write_profile(const Dbm& zone, const Axis& rows, const Axis& columns, Width
 void delay_with_stopped(const Axis& rows, const Axis& columns, std::span<const ClockId> stopped, Width width,
                         std::byte* profile);
 
+/// Writes the entrywise maximum of two matrices over the same axes. For closed DBMs that is the least zone around both.
+void write_hull(const Matrix& first, const Matrix& second, std::byte* result);
+
 /// Whether aLU of the matrix holds every valuation.
 [[nodiscard]] bool is_universal(const Matrix& matrix, const Axis& rows, const Axis& columns);
 

@@ -49,16 +49,23 @@ void set_engine(Settings& settings, Value value) {
   refuse("lazy, otf or static", value);
 }
 
-void set_reductions(Settings& settings, Value value) {
-  Reductions& chosen = settings.options.reductions.emplace(value == "all" ? Reductions::all() : Reductions());
-  if (value == "all" || value == "none") return;
+/// Reads "all", "none", or some of the names with commas between them.
+template <class Set, class Names>
+Set subset(Value value, const Names& names) {
+  if (value == "all" || value == "none") return value == "all" ? Set::all() : Set();
+  Set chosen;
   for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + 1) {
     end = value.find(',', start);
     const std::string name = value.substr(start, end - start);
-    const auto* const found = std::ranges::find(reduction_names, name, [](const auto& entry) { return entry.first; });
-    if (found == reduction_names.end()) refuse("all, none, or some of dead,slice,symmetry,order", value);
+    const auto* const found = std::ranges::find(names, name, [](const auto& entry) { return entry.first; });
+    if (found == names.end()) {
+      std::string known;
+      for (const auto& entry : names) known.append(known.empty() ? "" : ",").append(entry.first);
+      refuse("all, none, or some of " + known, value);
+    }
     chosen.*found->second = true;
   }
+  return chosen;
 }
 
 void add_formula(Settings& settings, Value value) {
@@ -91,7 +98,10 @@ void ignore(Settings& /*settings*/, Value /*value*/) {}
 constexpr auto own = std::to_array<Flag>({
     {"--query", "FORMULA", "check this instead of the model's queries; may be repeated", add_formula},
     {"--engine", "NAME", "the abstraction: lazy (default), otf or static", set_engine},
-    {"--reduce", "LIST", "all (default), none, or some of dead,slice,symmetry,order", set_reductions},
+    {"--reduce", "LIST", "all (default), none, or some of dead,slice,symmetry,order",
+     [](Settings& s, Value v) { s.options.reductions = subset<Reductions>(v, reduction_names); }},
+    {"--shortcuts", "LIST", "all (default), none, or some of walk,hull",
+     [](Settings& s, Value v) { s.options.shortcuts = subset<Shortcuts>(v, shortcut_names); }},
     {"--threads", "N", "worker threads (default: every usable core, on large searches)",
      [](Settings& s, Value v) { s.options.threads = number(v, most_threads); }},
     {"--time-limit", "SECONDS", "give up on a query after this time",
@@ -133,7 +143,8 @@ constexpr auto verifyta = std::to_array<Flag>({
     {"-q,--nosummary", "", "no banner", [](Settings& s, Value) { s.banner = false; }},
     {"-s,--silence-progress", "", "no progress line, colour or escape sequence",
      [](Settings& s, Value) { s.escapes = false; }},
-    {"-r,--seed", "N", "", [](Settings& s, Value v) { s.seed = number<std::uint64_t>(v); }},
+    {"-r,--seed", "N", "seed the random walks",
+     [](Settings& s, Value v) { s.options.seed = number<std::uint64_t>(v); }},
     {"-x,--save-document", "FILE", "", [](Settings& s, Value v) { s.saved_model = file_name(v); }},
     {"--test-alpha", "ALPHA", "", set_test_mode},
     {"--stdc-version", "", "", [](Settings& s, Value) { s.task = Task::libc_version; }},

@@ -113,6 +113,8 @@ void Session::answer(Verifier& verifier, std::size_t index) {
   log_.info(fmt::format("Query {}: {} by the {} engine in {:.3f} s; {} visited, {} stored, {} discrete", index + 1,
                         to_string(result.verdict), to_string(result.engine), result.seconds, result.counts.visited,
                         result.counts.stored, result.counts.discrete));
+  if (result.answered_by != AnsweredBy::search)
+    log_.info(fmt::format("Query {}: answered by the shortcut '{}'", index + 1, to_string(result.answered_by)));
   if (result.reductions != Reductions())
     log_.info(fmt::format("Query {}: reduced by {}", index + 1, join(names_of(result.reductions), ", ")));
   for (const Diagnostic& asymmetry : result.asymmetries)
@@ -122,7 +124,7 @@ void Session::answer(Verifier& verifier, std::size_t index) {
     print_json(console_.out, settings_, model_.network(), index, result);
   } else {
     print_verdict(console_.out, settings_, query, result);
-    if (settings_.statistics) print_statistics(console_.out, result.counts, before);
+    if (settings_.statistics) print_statistics(console_.out, result, before);
     print_findings(console_.out, settings_, model_.network(), result);
   }
   judge(index, result);

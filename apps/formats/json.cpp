@@ -136,6 +136,7 @@ void print_json(Stream& out, const OutputSettings& settings, const frontend::Net
   if (!result.message.empty()) json["message"] = placed_message(result);
   json["engine"] = to_string(result.engine);
   json["reductions"] = names_of(result.reductions);
+  json["answered_by"] = to_string(result.answered_by);
   json["visited"] = result.counts.visited;
   json["stored"] = result.counts.stored;
   json["discrete"] = result.counts.discrete;

@@ -128,7 +128,7 @@ void print_banner(Stream& out, const OutputSettings& settings) {
   out.print("  Generating {} trace\n", trace_words(settings.options.trace));
   out.print("  Search order is {}\n", order_words(settings.options.order));
   out.print("  Using {} clock bounds where the query allows\n", to_string(settings.options.engine));
-  out.print("  Seed is {}\n", settings.seed);
+  out.print("  Seed is {}\n", settings.options.seed);
   out.write("  State space representation uses difference bound matrices\n");
   if (settings.dialect == Dialect::v5)
     out.write("  Using a hash table of packed integers for discrete state storage\n");
@@ -159,13 +159,15 @@ void print_verdict(Stream& out, const OutputSettings& settings, const Query& que
   }
 }
 
-void print_statistics(Stream& out, const Counts& counts, const Usage& before) {
+void print_statistics(Stream& out, const Result& result, const Usage& before) {
+  const Counts& counts = result.counts;
   const Usage now = current_usage();
   out.print(" -- States stored : {} states\n", counts.stored);
   out.print(" -- States explored : {} states\n", counts.visited);
   out.print(" -- CPU user time used : {} ms\n", now.user_ms - before.user_ms);
   out.print(" -- Virtual memory used : {} KiB\n", now.virtual_kib);
   out.print(" -- Resident memory used : {} KiB\n", now.resident_kib);
+  if (result.answered_by != AnsweredBy::search) out.print(" -- Answered by : {}\n", to_string(result.answered_by));
 }
 
 void print_findings(Stream& out, const OutputSettings& settings, const frontend::Network& network,

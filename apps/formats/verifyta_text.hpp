@@ -17,7 +17,7 @@ void print_banner(Stream& out, const OutputSettings& settings);
 void print_heading(Stream& out, const OutputSettings& settings, const frontend::Query& query, std::size_t index);
 /// With the values of sup, inf or bounds.
 void print_verdict(Stream& out, const OutputSettings& settings, const frontend::Query& query, const Result& result);
-void print_statistics(Stream& out, const Counts& counts, const Usage& before);
+void print_statistics(Stream& out, const Result& result, const Usage& before);
 /// Coverage, needed constraints and the certificate, as far as they are asked for.
 void print_findings(Stream& out, const OutputSettings& settings, const frontend::Network& network,
                     const Result& result);

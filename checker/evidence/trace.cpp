@@ -46,6 +46,12 @@ struct Assigned {
 
 /// Fills in `ticks_per_unit` and the delays.
 void add_delays(const Path& path, const semantics::Program& program, std::size_t dimension, Trace& trace) {
+  if (path.ticks_per_unit) {
+    trace.ticks_per_unit = *path.ticks_per_unit;
+    for (std::size_t index = 0; index < path.visits.size(); ++index)
+      trace.states[index].delay = path.visits[index].delay;
+    return;
+  }
   Schedule schedule;
   std::vector<Assigned> clocks(dimension);
   for (const auto& [clock, value] : program.clock_starts) clocks[clock].value = value;
@@ -94,10 +100,7 @@ void add_listeners(Path& path, std::span<const std::uint32_t> absent, const Trac
     const auto found = std::ranges::find_if(options, is_meant);
     if (found == options.end()) throw std::logic_error("a path has a step that its listeners cannot follow");
     visit.edges.assign(found->step.edges.begin(), found->step.edges.end());
-    for (const Atom& atom : found->step.guard) {
-      const auto [left, right] = semantics::ClockPair::of(atom);
-      visit.finish({{atom.upper() ? left : right, atom.upper() ? right : left, bound_of(atom)}});
-    }
+    visit.finish(conjunction_of(found->step.guard));
     run.take(found->step);
   }
 }

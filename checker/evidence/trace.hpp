@@ -15,7 +15,7 @@ struct Realised {
 /// The earliest run along a path that is neither empty nor approximate. It reads only the path's ending, and each
 /// visit's `edges` and `waypoints`; all values come from replaying those from the initial state. `network` is the model
 /// as written; the program's may lack the code of idle meta variables. The path lacks the edges of the `absent`
-/// processes.
+/// processes. A timed path keeps its own delays.
 [[nodiscard]] Realised realise(Path path, std::span<const std::uint32_t> absent, const semantics::Program& program,
                                const frontend::Network& network, const Budget& budget, TraceZones zones);
 

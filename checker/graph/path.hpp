@@ -2,6 +2,7 @@
 // unless time passes on it with a stopped clock.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "checker/graph/deadlock.hpp"
@@ -35,6 +36,7 @@ struct Path {
     std::vector<semantics::Assignment> assignments;
     std::vector<semantics::EdgeRef> edges;
     std::vector<SlotSource> renaming;
+    std::int64_t delay = 0;  ///< In ticks, if the path is timed.
 
     void finish(const zones::Conjunction& where) {
       waypoints.back().insert(waypoints.back().end(), where.begin(), where.end());
@@ -87,6 +89,8 @@ struct Path {
   std::size_t loop_start = 0;
   bool approximate = false;
   std::vector<SlotSource> first_renaming;
+  /// If set, the path is *timed*: a run of the unreduced network that has its delays already.
+  std::optional<std::int64_t> ticks_per_unit;
 };
 
 inline Trace::Constraint to_public(const zones::Constraint& constraint) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "semantics/steps/differences.hpp"
+
 namespace lazyta::checker {
 
 using zones::Conjunction;
@@ -14,7 +16,10 @@ bool runs(ClockId clock, const SymbolicState& source) {
 
 Conjunction conjunction_of(Atoms atoms) {
   Conjunction conjunction;
-  for (const Atom& atom : atoms) conjunction.push_back(constraint_of(atom));
+  for (const Atom& atom : atoms) {
+    const auto [left, right] = semantics::ClockPair::of(atom);
+    conjunction.push_back({atom.upper() ? left : right, atom.upper() ? right : left, bound_of(atom)});
+  }
   return conjunction;
 }
 

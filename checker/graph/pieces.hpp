@@ -17,6 +17,7 @@ using PieceVisit = std::function<bool(const zones::Dbm&, const zones::Conjunctio
 [[nodiscard]] bool runs(ClockId clock, const SymbolicState& source);
 /// The valuations of the source's state from which a permitted delay leads into `goal`.
 [[nodiscard]] zones::Conjunction past_of(const zones::Conjunction& goal, const SymbolicState& source);
+/// An atom may be on a `ClockPair`.
 [[nodiscard]] zones::Conjunction conjunction_of(Atoms atoms);
 /// Whether time can pass for ever in the source's state.
 [[nodiscard]] bool delays_endlessly(const SymbolicState& source);

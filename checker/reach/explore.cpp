@@ -88,6 +88,7 @@ void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
     // Listing the enabled steps calls `disabled` for each of the others, through the `ZoneFilter`.
     const std::span<const Transition> enabled = zone_graph.transitions();
     passed_.credit.steps += std::ssize(enabled);
+    zone_bytes_ += enabled.size() * source.zone.bytes();
     const bool may_reduce = store_.space.has_stubborn_sets && !strategy_.follows_all_steps;
     const semantics::StubbornSet* const stubborn = may_reduce ? choose_steps(node, expansion) : nullptr;
     // No successor can ask more of a node that has its static bounds.
@@ -138,7 +139,11 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
     const auto lock = store_.lock(successor.state);
     id = passed_.find_subsumer(successor, insertion.depth);
     is_new = id == NodeId::none;
-    if (is_new) id = passed_.add(successor, insertion.parent, insertion.depth);
+    if (is_new) {
+      id = strategy_.keeps_hull && strategy_.keeps_hull(store_.words(successor.state))
+               ? passed_.add_to_hull(successor, insertion.parent)
+               : passed_.add(successor, insertion.parent, insertion.depth);
+    }
     if (insertion.link != nullptr) {
       Node& node = graph_.node(id);
       // Bounds that cannot rise need no link, and those of a dirty node will come back along the link anyway.

@@ -51,6 +51,7 @@ NodeId Passed::find_subsumer(const Successor& successor, std::uint32_t depth) {
       const int last = 63 - std::countl_zero(left);
       left ^= std::uint64_t{1} << last;
       const Member& member = members[first + last];
+      ++comparisons;
       const auto [inside, around] = store_.kernels.compare(successor.zone.data, store_.entries(member.zone), bytes);
       if (inside && (!by_depth_ || graph_.node(member.node).depth <= depth)) return member.node;
       if (around && (!by_depth_ || graph_.node(member.node).depth >= depth)) subsumed_.push_back(first + last);
@@ -87,6 +88,18 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
   ++zone_graph_.progress.stored;
   ++zone_graph_.progress.waiting;
   return id;
+}
+
+NodeId Passed::add_to_hull(const Successor& successor, NodeId parent) {
+  const std::span<const Member> members = store_.members<Member>(successor.state);
+  assert(members.size() <= 1 && store_.kind == Store::Zones::extrapolated_dbms);
+  if (members.empty()) return add(successor, parent, 0);
+  hull_.resize(successor.zone.capacity());
+  zones::write_hull(successor.zone, store_.zone(members[0].zone, successor.clocks), hull_.data());
+  Successor grown = successor;
+  grown.zone.data = hull_.data();
+  subsumed_.assign(1, 0);
+  return add(grown, parent, 0);
 }
 
 /// What led to the node leads to its replacement from now on, and what it covered waits again.
@@ -126,6 +139,7 @@ NodeId Passed::find_coverer(const Node& node) {
       if (!member.may_cover()) continue;
       const Node& other = graph_.node(member.node);
       if (by_depth_ && other.depth > node.depth) continue;
+      ++comparisons;
       if (other.saturated) {
         // Under the static bounds, the test has failed already, when the later of the two was added.
         member.sketch &= ~Member::may_cover_bit;

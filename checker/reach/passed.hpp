@@ -23,8 +23,10 @@ class Passed {
   NodeId find_subsumer(const Successor& successor, std::uint32_t depth);
   /// Directly after `find_subsumer` has found none: adds a waiting node, which replaces those inside it.
   NodeId add(const Successor& successor, NodeId parent, std::uint32_t depth);
+  /// Like `add`, for a state that has one zone: the new node's is the hull of that and the successor's.
+  NodeId add_to_hull(const Successor& successor, NodeId parent);
   /// Puts a waiting node on the waiting list. For a node that is new, the lock is not needed.
-  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks, visits); }
+  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks); }
 
   // Covering compares zones under the coverer's own bounds. It is undone when those have risen too far.
 
@@ -44,8 +46,11 @@ class Passed {
   /// Must follow each rise of a node's bounds.
   void bounds_have_risen(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds);
 
-  std::deque<NodeId> dirty;  ///< The nodes whose bounds this thread has yet to propagate.
-  std::uint64_t visits = 0;  ///< How many nodes this thread has expanded.
+  [[nodiscard]] std::size_t bytes() const { return nodes_.bytes() + records_.bytes() + links_.bytes(); }
+
+  std::deque<NodeId> dirty;       ///< The nodes whose bounds this thread has yet to propagate.
+  std::uint64_t visits = 0;       ///< How many nodes this thread has expanded.
+  std::uint64_t comparisons = 0;  ///< Of two zones, for subsumption or a cover.
   Credit credit;
 
  private:
@@ -61,6 +66,7 @@ class Passed {
   Arena<BoundsId>::Allocator records_;
   Arena<LinkId>::Allocator links_;
   std::vector<std::size_t> subsumed_;  ///< The positions of the members inside the last successor, descending.
+  std::vector<std::byte> hull_;
 };
 
 }  // namespace lazyta::checker

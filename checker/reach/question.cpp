@@ -39,7 +39,8 @@ Strategy strategy_for(const Question& question) {
 
 Question::Question(const semantics::Program& program, std::size_t query_index, std::int32_t guess,
                    const Options& chosen, Budget& limits)
-    : query(program.network.queries[query_index]),
+    : index(query_index),
+      query(program.network.queries[query_index]),
       compiled(program.queries[query_index]),
       negated(query.kind == Kind::invariantly || query.kind == Kind::eventually),
       options(chosen),

@@ -19,11 +19,16 @@ struct Question {
   [[nodiscard]] ClockId own_clock() const { return space.bounds.dimension() - 1; }
   /// What an E<> looks for, what would refute an A[], and for the others their first formula.
   [[nodiscard]] semantics::Property property() const { return {&compiled.formula, negated}; }
+  /// As for `A[] true`.
+  [[nodiscard]] bool is_constant() const {
+    return compiled.formula.kind == semantics::Formula::Kind::test && compiled.formula.test.is_constant();
+  }
   /// Whether the search can miss a deadlock: a drift of a clock difference counts as a step, and can disable others.
   [[nodiscard]] bool may_miss_deadlocks() const { return product.differences.drift(); }
   /// With the given engine, over profiles, on one thread.
   [[nodiscard]] Strategy solo(Engine engine) const { return {.engine = engine, .priority = strategy.priority}; }
 
+  std::size_t index;  ///< Among the network's queries.
   const frontend::Query& query;
   const semantics::Query& compiled;
   bool negated;
@@ -47,6 +52,8 @@ struct Witness {
 struct Outcome {
   std::optional<Witness> witness;
   bool approximate = false;  ///< If there is no witness: time has passed with a stopped clock somewhere in the search.
+  AnsweredBy answered_by = AnsweredBy::search;
+  std::optional<Counts> hull_counts;  ///< If the hull has answered.
 };
 
 [[nodiscard]] inline bool is_reachability(const frontend::Query& query) {

@@ -1,6 +1,3 @@
-// The order that gives the smallest graph is a poor one for finding a deep state in a huge graph. So whenever the
-// search has doubled, a depth-first *scout* gets a small share of its effort. A scout can only find a witness; it
-// never proves that there is none.
 #include "checker/reach/reachability.hpp"
 
 #include <fmt/core.h>
@@ -11,20 +8,6 @@
 
 namespace lazyta::checker {
 namespace {
-
-Goal goal_of(const Question& question) {
-  if (!question.compiled.formula.timed) return {.in_state = question.property()};
-  return {.in_node = [&question](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
-    try {
-      std::optional<zones::Conjunction> where = find_satisfying_part(zone_graph, question.property());
-      if (!where) return Goal::Then::expand;
-      here.where = std::move(*where);
-    } catch (const NeedsSymmetricBounds&) {
-      here.unconfirmed = true;
-    }
-    return Goal::Then::stop;
-  }};
-}
 
 /// A deadlock in the exact zone of the path is real, and spares the search a fresh start with larger bounds.
 Witness confirm(const Finding& finding, Search& search, const Question& question) {
@@ -46,16 +29,15 @@ Witness confirm(const Finding& finding, Search& search, const Question& question
 }
 
 /// A search of its own that passes faults by. Its nodes count as visited, but not as stored.
-class Scout {
+class SideSearch {
  public:
-  Scout(const Question& question, Strategy::Priority priority, std::uint64_t seed)
+  SideSearch(const Question& question, Strategy::Priority priority)
       : question_(question),
         counts_(question.budget, SavedCounts::Visits::added),
         search_(question.space,
                 {.engine = question.strategy.engine,
                  .zones = question.strategy.zones,
                  .priority = priority,
-                 .seed = seed,
                  .skips_faults = true,
                  .follows_all_steps = priority == Strategy::Priority::fewest_steps},
                 question.budget) {}
@@ -94,13 +76,14 @@ Witness prefer_goal(const Question& question, Witness failure) {
   bool exhausted = false;
   try {
     {
-      Scout scout(question, Strategy::Priority::fewest_steps, 0);
-      if (auto witness = scout.run(goal, tuning::visits_before_fault)) return *witness;
-      exhausted = !scout.cut_short();
+      SideSearch search(question, Strategy::Priority::fewest_steps);
+      if (auto witness = search.run(goal, tuning::visits_before_fault)) return *witness;
+      exhausted = !search.cut_short();
       if (!exhausted) cut_short(fmt::format("It has visited its limit of {} nodes", tuning::visits_before_fault));
     }
     if (question.options.order != Order::automatic) return failure;
-    if (auto witness = Scout(question, Strategy::Priority::newest, 0).run(goal_of(question), tuning::visits_past_fault))
+    if (auto witness =
+            SideSearch(question, Strategy::Priority::newest).run(goal_of(question), tuning::visits_past_fault))
       return *witness;
   } catch (const semantics::Interrupted&) {
     if (!exhausted) cut_short(question.budget.explain());
@@ -112,26 +95,23 @@ Witness prefer_goal(const Question& question, Witness failure) {
 
 }  // namespace
 
-std::optional<Witness> find_witness(const Question& question, Search& search) {
-  using Priority = Strategy::Priority;
-  const semantics::Formula& formula = question.compiled.formula;
-  const bool is_constant = formula.kind == semantics::Formula::Kind::test && formula.test.is_constant();
-  const bool scouts = question.options.order == Order::automatic && !is_constant;
+Goal goal_of(const Question& question) {
+  if (!question.compiled.formula.timed) return {.in_state = question.property()};
+  return {.in_node = [&question](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
+    try {
+      std::optional<zones::Conjunction> where = find_satisfying_part(zone_graph, question.property());
+      if (!where) return Goal::Then::expand;
+      here.where = std::move(*where);
+    } catch (const NeedsSymmetricBounds&) {
+      here.unconfirmed = true;
+    }
+    return Goal::Then::stop;
+  }};
+}
 
-  const Goal goal = goal_of(question);
-  const bool is_nowhere = is_constant && (formula.test.constant() != 0) == question.negated;
-  std::optional<Finding> finding = is_nowhere ? std::nullopt : search.find_among_reached(goal);
-  bool shuffles = false;
-  for (std::uint64_t visits = tuning::visits_before_first_scout; !finding; visits *= 2, shuffles = !shuffles) {
-    finding = scouts ? search.run(goal, visits) : search.run(goal);
-    if (finding) break;
-    if (search.complete()) return std::nullopt;
-    Scout scout(question, shuffles ? Priority::newest_shuffled : Priority::newest, visits / tuning::scout_share);
-    if (auto witness = scout.run(goal, visits / tuning::scout_share)) return witness;
-  }
-
-  Witness witness = confirm(*finding, search, question);
-  if (!witness.fault || witness.fault->kind == Fault::Kind::limit || is_constant) return witness;
+Witness witness_for(const Finding& finding, Search& search, const Question& question) {
+  Witness witness = confirm(finding, search, question);
+  if (!witness.fault || witness.fault->kind == Fault::Kind::limit || question.is_constant()) return witness;
   return prefer_goal(question, std::move(witness));
 }
 

@@ -176,12 +176,17 @@ std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, 
   return *std::ranges::min_element(findings, {}, age);
 }
 
-Path Search::path_to(const Finding& finding) {
-  ZoneGraph& zone_graph = workers_[0]->zone_graph;
+std::vector<SymbolicId> Search::nodes_towards(const Finding& finding) const {
   std::vector<SymbolicId> nodes;
   for (NodeId id = finding.node; id != NodeId::none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
   std::ranges::reverse(nodes);
+  return nodes;
+}
 
+Path Search::path_to(const Finding& finding) {
+  assert(!graph_.strategy.keeps_hull);
+  ZoneGraph& zone_graph = workers_[0]->zone_graph;
+  const std::vector<SymbolicId> nodes = nodes_towards(finding);
   Path path{.ending = finding.fault ? Trace::Ending::invalid_evaluation : Trace::Ending::goal,
             .first_renaming = zone_graph.first_renaming()};
   for (std::size_t index = 0; index < nodes.size(); ++index) {

@@ -22,11 +22,16 @@ class Search {
   /// Tests `Goal::in_state` on the states that earlier runs have reached.
   std::optional<Finding> find_among_reached(const Goal& goal);
   [[nodiscard]] bool complete() const;
+  /// These two are of the first thread, and so go with the time that has passed.
+  [[nodiscard]] Effort effort() const { return workers_[0]->effort(); }
+  [[nodiscard]] std::uint64_t visits() const { return workers_[0]->visits(); }
 
   /// Visits every discrete state, on all threads at once, with the number of the thread. A visit returns true to end
   /// that thread's part. Gives the oldest state at which one did so or threw a Fault.
   std::optional<Finding> scan(const std::function<bool(semantics::State&, unsigned)>& visit);
 
+  /// The finding's node and its ancestors, the initial one first.
+  [[nodiscard]] std::vector<SymbolicId> nodes_towards(const Finding& finding) const;
   /// From the initial state to where the finding is.
   [[nodiscard]] Path path_to(const Finding& finding);
   /// After `path_to`, at the finding's node.

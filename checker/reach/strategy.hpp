@@ -1,6 +1,7 @@
 // What one search does differently from another.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "checker/storage/store.hpp"
@@ -14,22 +15,24 @@ struct Strategy {
     ranks,  ///< Zones that stand for every valuation, then the least location ranks (Herbreteau and Tran).
     oldest,
     newest,
-    newest_shuffled,  ///< Siblings in an order that the seed picks.
-    fewest_steps,     ///< A node also stands in only for those that are no nearer to the start.
-    least_time,       ///< By the checker's own clock.
+    fewest_steps,  ///< A node also stands in only for those that are no nearer to the start.
+    least_time,    ///< By the checker's own clock.
   };
 
   Engine engine = Engine::lazy;
   Store::Zones zones = Store::Zones::profiles;
   Priority priority = Priority::ranks;
   unsigned threads = 1;
-  std::uint64_t seed = 0;
   std::uint64_t solo_visits = 0;   ///< The other threads start after so many.
   bool skips_faults = false;       ///< Steps with a fault are left out.
   bool follows_all_steps = false;  ///< Stubborn sets do not keep the length of runs, nor those that pass a fault by.
   /// If set, it gets the written constraints that the graph relies on. Every bound must then come from an atom that
   /// some zone has met, so the search takes none of its shortcuts to the static bounds.
   std::vector<bool>* used_constraints = nullptr;
+  /// If set, a discrete state that it accepts has one zone, around all that arrive. The graph then has more behaviour
+  /// than the network, and gives no paths. This needs closed DBMs.
+  std::function<bool(std::span<const Word>)> keeps_hull;
+  std::uint64_t most_rounds = semantics::max_evaluation_rounds;  ///< Of one evaluation.
 
   [[nodiscard]] bool records_constraints() const { return used_constraints != nullptr; }
 };

@@ -1,7 +1,6 @@
 #include "checker/reach/waiting.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "zones/profile.hpp"
 
@@ -15,7 +14,7 @@ Waiting::Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy&
                       store.space.product.codec.location_bits() > most_leading_bits),
       lanes_(strategy.threads) {}
 
-inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks, std::uint64_t visits) const {
+inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks) const {
   const Node& node = *nodes_.at<Node>(id);
   const zones::Matrix zone = store_.zone(node.at.zone, clocks);
   switch (strategy_.priority) {
@@ -26,10 +25,6 @@ inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks, std::
       const std::uint64_t ranks =
           leading_ranks(store_.words(node.at.state), store_.space.product.codec.location_bits());
       return std::uint64_t{!universal} << most_leading_bits | ranks;
-    }
-    case Strategy::Priority::newest_shuffled: {
-      const std::array<std::uint64_t, 2> salted{strategy_.seed, static_cast<std::uint64_t>(id)};
-      return ~visits << 16 | hash_of(std::as_bytes(std::span(salted))) >> 48;
     }
     case Strategy::Priority::fewest_steps: return node.depth;
     case Strategy::Priority::least_time: return zones::at_most(0) - zone.at(0, zone.columns - 1);
@@ -58,8 +53,8 @@ bool Waiting::later_by_ranks(const Entry& a, const Entry& b) const {
   return a.age > b.age;
 }
 
-void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint64_t visits) {
-  const std::uint64_t key = key_of(id, clocks, visits);
+void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks) {
+  const std::uint64_t key = key_of(id, clocks);
   Lane& own = lanes_[lane];
   const SpinLock::Guard guard(own.lock, store_.concurrent);
   own.heap.push_back({key, strategy_.priority == Strategy::Priority::newest ? --own.pushes : ++own.pushes, id});

@@ -16,8 +16,7 @@ class Waiting {
  public:
   Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy& strategy);
 
-  /// `visits` is how many nodes the lane's thread has expanded.
-  void push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint64_t visits);
+  void push(unsigned lane, NodeId id, const StateClocks& clocks);
   /// There is none if all lanes are empty.
   NodeId pop(unsigned lane);
   [[nodiscard]] bool empty() const;
@@ -36,7 +35,7 @@ class Waiting {
     std::vector<Entry> heap;
   };
 
-  [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks, std::uint64_t visits) const;
+  [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks) const;
   template <class Use>
   void with_order(const Use& use) const;
   [[nodiscard]] bool later_by_ranks(const Entry& a, const Entry& b) const;

@@ -16,6 +16,8 @@ Worker::Worker(SimulationGraph& graph, unsigned lane)
       predecessor_bounds_(predecessor_, store_.space.bounds.dimension()),
       target_bounds_(store_.space.bounds.dimension()),
       renamed_bounds_(store_.space.bounds.dimension()) {
+  zone_graph.state.machine.limit_rounds(strategy_.most_rounds);
+  zone_graph.fresh_state().machine.limit_rounds(strategy_.most_rounds);
   zone_graph.state.relied_on = strategy_.used_constraints;
   zone_graph.bounds.taken_origins = strategy_.used_constraints;
   predecessor_bounds_.taken_origins = strategy_.used_constraints;
@@ -45,6 +47,19 @@ bool Worker::advance(const Goal& goal) {
   }
   expanding_ = NodeId::none;
   return true;
+}
+
+Effort Worker::effort() {
+  const auto steps = static_cast<std::uint64_t>(passed_.credit.steps);
+  const std::uint64_t rounds = zone_graph.state.machine.rounds_run() + zone_graph.fresh_state().machine.rounds_run();
+  const std::uint64_t zone_size = zone_bytes_ / (steps + 1);
+  // A DBM is closed again after each step, which takes a pass for each clock.
+  const std::uint64_t passes = store_.kind == Store::Zones::profiles ? 1 : 1 + store_.space.bounds.dimension() / 8;
+  return {
+      work_of_listing(store_.space.product, passed_.visits, steps, rounds) +
+          (steps + passed_.credit.links) * (tuning::work_for_zone + passes * zone_size / tuning::zone_bytes_for_work) +
+          passed_.comparisons * tuning::work_for_comparison,
+      zone_graph.allocators.bytes() + passed_.bytes()};
 }
 
 void Worker::count_visit() {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "checker/reach/effort.hpp"
 #include "checker/reach/goal.hpp"
 #include "checker/reach/late_start.hpp"
 #include "checker/reach/passed.hpp"
@@ -40,6 +41,7 @@ class Worker {
   /// Whether it has work that no other thread can take over.
   [[nodiscard]] bool has_own_work() const;
   [[nodiscard]] std::uint64_t visits() const { return passed_.visits; }
+  [[nodiscard]] Effort effort();
 
   ZoneGraph zone_graph;
   std::optional<Finding> finding;      ///< The goal, or a fault in evaluating it.
@@ -90,6 +92,7 @@ class Worker {
   unsigned lane_;
   Passed passed_;
   LateStart late_start_;
+  std::uint64_t zone_bytes_ = 0;     ///< About the size of all the zones that it has computed.
   NodeId expanding_ = NodeId::none;  ///< It stays set if a limit interrupts the expansion.
 
   SymbolicState predecessor_;  ///< The node that `raise` is at.

@@ -10,8 +10,9 @@
 #include "checker/platform/limits.hpp"
 #include "checker/platform/memory_gauge.hpp"
 #include "checker/reach/optimal.hpp"
-#include "checker/reach/reachability.hpp"
 #include "checker/session/verdict.hpp"
+#include "checker/shortcuts/scheduler.hpp"
+#include "checker/shortcuts/shorten.hpp"
 
 namespace lazyta::checker {
 namespace {
@@ -20,14 +21,14 @@ std::string why_no_certificate(const frontend::Query& query, const Result& resul
   if (result.verdict > Verdict::not_satisfied) return "There is no definite answer to certify";
   if (!is_reachability(query))
     return query.measures.empty() ? "Liveness answers have no certificate" : "Extrema have no certificate";
-  return "Models with stopwatches have no certificate";
+  return "Proofs under stopwatches have no certificate";
 }
 
 }  // namespace
 
 template <class Write>
 void Session::certify(Result& result, const Write& write) {
-  if (options_.certificate_folder.empty() || preparation_.program().has_stopwatches) return;
+  if (options_.certificate_folder.empty()) return;
   const std::optional<std::string> limit = within_limits(budget_, [&] {
     try {
       result.certificate = write();
@@ -137,11 +138,13 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
   Outcome outcome;
   const std::optional<Witness>& witness = outcome.witness;
   const auto explore = [&](Search& search) {
-    outcome = {find_witness(question, search), search.store().approximate};
-    if (witness) return;
+    Scheduler scheduler(
+        question, search, [&]() -> const auto& { return preparation_.whole_program(); }, pace_);
+    outcome = scheduler.run();
+    if (witness || question.product.program.has_stopwatches) return;
     certify(result, [&] {
-      return write_certificate(options_.certificate_folder, search.store().space.product, query, *plan_,
-                               search.proof());
+      Search& proof = scheduler.proof();
+      return write_certificate(options_.certificate_folder, proof.store().space.product, query, *plan_, proof.proof());
     });
   };
   if (needs_only_discrete_states(question.query)) {
@@ -152,9 +155,11 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
   }
 
   set_verdict(question, outcome, result);
+  result.answered_by = outcome.answered_by;
+  if (outcome.hull_counts) budget_.set_counts(*outcome.hull_counts);
   if (!witness) return auditor_.add_audit(question, result);
   add_trace(question, witness->path, !witness->fault, result);
-  if (witness->fault) return;
+  if (witness->fault || witness->path.approximate) return;
   certify(result, [&] {
     return write_certificate(options_.certificate_folder, preparation_.whole_program(), query,
                              result.trace ? *result.trace : run_along(witness->path, TraceZones::none).trace);
@@ -180,6 +185,7 @@ void Session::answer_extrema(const Question& question, Result& result) {
 
 Realised Session::run_along(const Path& path, TraceZones zones) {
   const semantics::Program& program = preparation_.whole_program();
+  if (path.ticks_per_unit) return realise(path, {}, program, network_, budget_, zones);
   return realise(real_path(path, *plan_, program, network_), plan_->purpose.irrelevant.processes, program, network_,
                  budget_, zones);
 }
@@ -194,12 +200,15 @@ void Session::add_trace(const Question& question, const Path& path, bool optimis
       result.trace = std::move(trace);
       if (result.message.empty()) result.message = std::move(remark);
     };
-    if (!optimise || options_.trace == TraceKind::some) return show(path);
+    const bool is_shortest = optimise && options_.trace == TraceKind::shortest;
+    const Path found =
+        path.ticks_per_unit && !is_shortest ? shortened(path, question, preparation_.whole_program()) : path;
+    if (!optimise || options_.trace == TraceKind::some) return show(found);
     Path best;
-    if (options_.trace == TraceKind::shortest) {
+    if (is_shortest) {
       best = shortest_path(question);
     } else {
-      const Trace known = run_along(path, TraceZones::none).trace;
+      const Trace known = run_along(found, TraceZones::none).trace;
       std::int64_t ticks = 0;
       for (const Trace::State& state : known.states) ticks += state.delay;
       best = fastest_path(question, (ticks + known.ticks_per_unit - 1) / known.ticks_per_unit);

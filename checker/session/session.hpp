@@ -7,15 +7,17 @@
 #include "checker/session/auditor.hpp"
 #include "checker/session/preparation.hpp"
 #include "checker/session/shared_graph.hpp"
+#include "checker/shortcuts/pace.hpp"
 
 namespace lazyta::checker {
 
 class Session {
  public:
   /// The network must outlive the session.
-  Session(const frontend::Network& network, Options options)
+  Session(const frontend::Network& network, Options options, Pace pace = {})
       : network_(network),
         options_(std::move(options)),
+        pace_(pace),
         budget_(options_),
         preparation_(network, options_, budget_.stop()) {}
 
@@ -34,6 +36,7 @@ class Session {
 
   const frontend::Network& network_;
   Options options_;
+  Pace pace_;
   Budget budget_;
   Preparation preparation_;
   std::shared_ptr<const semantics::Plan> plan_;  ///< Of the query that is being answered.

@@ -32,6 +32,12 @@ class Arena {
       return static_cast<Id>(next_ - units);
     }
 
+    [[nodiscard]] std::size_t bytes() const {
+      std::size_t units = chunks_.empty() ? 0 : next_ - chunks_.back().first;
+      for (const auto& [first, end] : chunks_) units += end - first;
+      return units * Unit;
+    }
+
     /// Visits what it has allocated, oldest first, if every record has `bytes`, until a visit returns true.
     template <class Visit>
     bool find(std::size_t bytes, Visit visit) const {

@@ -30,6 +30,7 @@ class Store {
   /// One thread's share of the arenas.
   struct Allocators {
     explicit Allocators(Store& store);
+    [[nodiscard]] std::size_t bytes() const { return states.bytes() + blocks.bytes() + zones.bytes() + lists.bytes(); }
 
     Arena<StateId>::Allocator states;
     Arena<BlockId>::Allocator blocks;

@@ -134,9 +134,6 @@ inline constexpr std::int64_t most_links_for_step = 2;
 /// Passing a link or a cover without computing anything is this much cheaper.
 inline constexpr std::int64_t entries_for_link = 8;
 
-/// Most searches end before the first scout. After that, scouts get one visit in so many.
-inline constexpr std::uint64_t visits_before_first_scout = 8192;
-inline constexpr std::uint64_t scout_share = 16;
 /// After an invalid evaluation, the effort for finding a goal that is nearer to the start, and one that is not.
 inline constexpr std::uint64_t visits_before_fault = 10'000'000;
 inline constexpr std::uint64_t visits_past_fault = 20'000;
@@ -145,5 +142,57 @@ inline constexpr std::uint64_t visits_past_fault = 20'000;
 /// grow by this factor. All earlier rounds together then cost a fraction of the last.
 inline constexpr std::int64_t round_growth = 4;
 inline constexpr std::uint64_t first_cycle_effort = 1000;
+
+// Shortcuts.
+
+/// What the parts of a search and of a walk count as, in about nanoseconds. Only their ratios matter.
+inline constexpr std::uint64_t work_for_state = 100;
+inline constexpr std::uint64_t work_for_process = 10;
+inline constexpr std::uint64_t work_for_step = 50;
+inline constexpr std::uint64_t work_for_round = 15;
+inline constexpr std::uint64_t work_for_zone = 80;
+inline constexpr std::uint64_t zone_bytes_for_work = 2;
+inline constexpr std::uint64_t work_for_comparison = 10;
+inline constexpr std::uint64_t work_for_clock = 4;
+inline constexpr std::uint64_t work_for_move = 150;
+inline constexpr std::uint64_t work_for_guide_step = 5;
+inline constexpr std::uint64_t work_for_graph = 100'000;
+
+/// Most searches end within this, and then start no shortcut.
+inline constexpr std::uint64_t work_before_shortcuts = 8'000'000;
+/// After that, the shortcuts together get this share of the search's work, and the hull at most this of its memory.
+inline constexpr std::uint64_t shortcut_work_percent = 10;
+inline constexpr std::uint64_t hull_memory_percent = 8;
+/// So much memory is never held against the hull; it is little beside the program's own.
+inline constexpr std::size_t free_hull_bytes = 256 << 10;
+/// The search pauses for them whenever its work has grown by one part in so many, which bounds how late they are.
+inline constexpr std::uint64_t turns_for_doubling = 8;
+/// They end once the process has this share of the memory that it may use.
+inline constexpr std::size_t memory_percent_for_shortcuts = 70;
+/// A shortcut may run code that the search never would. It takes a longer evaluation for a fault.
+inline constexpr std::uint64_t rounds_in_shortcut = 1 << 20;
+/// With fewer nodes than this for 100 discrete states, the hull has too little to merge.
+inline constexpr std::uint64_t least_nodes_percent_for_hull = 200;
+
+/// A walk's delays are multiples of one part in so many of a unit. That leaves room for some events between two whole
+/// numbers, and keeps every time within 64 bits.
+inline constexpr std::int64_t walk_ticks_per_unit = 1000;
+/// The lengths of walks start here and grow by a factor of 4, and each length gets the same work.
+inline constexpr std::size_t shortest_walk = 16;
+inline constexpr std::size_t walk_lengths = 7;
+/// The states that are kept for walks to start from, how deep they may be, and the counters that tell rare values.
+inline constexpr std::size_t landmarks = 32;
+inline constexpr std::size_t deepest_landmark = 1 << 13;
+inline constexpr std::size_t rarity_counters = 1 << 14;
+/// Landmarks can lead into a trap, so all are forgotten after this much work, and whenever that has doubled.
+inline constexpr std::uint64_t work_before_forgetting = 4'000'000;
+/// The comparisons of a formula that guide a walk, and the steps that evaluating all of them once may take.
+inline constexpr std::size_t most_guide_parts = 4096;
+inline constexpr std::uint64_t guide_steps = 1 << 16;
+/// Where the search can only say "maybe", walks go on for so many moves for each step of its path, up to a limit.
+inline constexpr std::uint64_t moves_against_doubt = 2000;
+inline constexpr std::uint64_t most_work_against_doubt = 10'000'000'000;
+/// The work for cutting the detours out of a run, beyond a few passes along it.
+inline constexpr std::uint64_t work_for_shortening = 300'000'000;
 
 }  // namespace lazyta::tuning

@@ -8,6 +8,7 @@
 #include "lazyta/options.hpp"
 #include "lazyta/reductions.hpp"
 #include "lazyta/result.hpp"
+#include "lazyta/shortcuts.hpp"
 #include "lazyta/trace.hpp"
 #include "lazyta/verdict.hpp"
 #include "lazyta/verifier.hpp"

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -11,6 +12,7 @@
 
 #include "lazyta/counts.hpp"
 #include "lazyta/reductions.hpp"
+#include "lazyta/shortcuts.hpp"
 
 namespace lazyta {
 
@@ -39,6 +41,9 @@ struct Options {
   std::optional<Reductions> reductions;
   /// The queries that will be asked; if empty, all. A search that several can share is reduced for all of them at once.
   std::vector<std::size_t> planned_queries;
+  /// Those that may run beside a search. If absent: all, but none for `A[] true`, or if an `order` is chosen.
+  std::optional<Shortcuts> shortcuts;
+  std::uint64_t seed = 0;  ///< Of the walks.
 };
 
 }  // namespace lazyta

@@ -52,6 +52,7 @@ struct Result {
   double peak_mib = 0;                  ///< Of the whole process.
   Reductions reductions;                ///< Those that have changed the search.
   std::vector<Diagnostic> asymmetries;  ///< Where the model or the query tells processes apart that seem alike.
+  AnsweredBy answered_by = AnsweredBy::search;
 };
 
 }  // namespace lazyta

@@ -64,6 +64,18 @@ class Codec {
     }
   }
 
+  /// Calls `visit` with the cell and the new code of each field that differs between two packed states.
+  template <class Visit>
+  void for_each_change(std::span<const Word> before, std::span<const Word> after, const Visit& visit) const {
+    for (std::size_t word = 0; word < before.size(); ++word) {
+      for (Word changed = before[word] ^ after[word]; changed != 0;) {
+        const Field& field = fields_[field_at_bit_[32 * word + std::countr_zero(changed)]];
+        visit(field.cell, after[word] >> field.shift & field.mask);
+        changed &= ~(field.mask << field.shift);
+      }
+    }
+  }
+
   [[nodiscard]] std::vector<Word> pack(std::span<const std::int32_t> memory) const;
 
  private:

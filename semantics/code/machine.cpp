@@ -103,7 +103,7 @@ std::int32_t Machine::execute(std::uint32_t entry) {
         next = code + now.a;
         break;
       case Opcode::leave: next = *--returns; break;
-      case Opcode::finish: return cells[now.b];
+      case Opcode::finish: rounds_run_ += rounds + 1; return cells[now.b];
       case Opcode::fail: fail(now, 0, 0, 0);
       default: __builtin_unreachable();
     }
@@ -161,9 +161,10 @@ inline void Machine::assign_clock(const Instruction& instruction, ClockId clock,
   }
 }
 
-void Machine::checkpoint(const Instruction& instruction, std::uint64_t rounds) const {
+void Machine::checkpoint(const Instruction& instruction, std::uint64_t rounds) {
   check_stop();
   if (rounds >= most_rounds_) {
+    rounds_run_ += rounds;
     throw Fault(Fault::Kind::limit, network_[instruction.source].place,
                 "This code has not ended after the limit of " + std::to_string(most_rounds_) + " loop rounds");
   }

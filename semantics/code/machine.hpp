@@ -1,7 +1,7 @@
 // Runs bytecode. Changes to the state are recorded, so that an action costs what it touches and not the state's size.
 #pragma once
 
-#include <cassert>
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -24,16 +24,16 @@ class Machine {
   /// Lowers the limit on rounds for as long as it lives.
   class RoundLimit {
    public:
-    RoundLimit(Machine& machine, std::uint64_t rounds) : machine_(machine) {
-      assert(machine.most_rounds_ == max_evaluation_rounds && rounds <= max_evaluation_rounds);
-      machine.most_rounds_ = rounds;
+    RoundLimit(Machine& machine, std::uint64_t rounds) : machine_(machine), before_(machine.most_rounds_) {
+      machine.limit_rounds(rounds);
     }
     RoundLimit(const RoundLimit&) = delete;
     RoundLimit& operator=(const RoundLimit&) = delete;
-    ~RoundLimit() { machine_.most_rounds_ = max_evaluation_rounds; }
+    ~RoundLimit() { machine_.most_rounds_ = before_; }
 
    private:
     Machine& machine_;
+    std::uint64_t before_;
   };
 
   Machine(const frontend::Network& network, const Bytecode& bytecode, StopFlag stop = {});
@@ -53,6 +53,10 @@ class Machine {
     return routine.is_constant() ? routine.constant() : memory[routine.at];
   }
 
+  /// Lowers the limit on rounds for good.
+  void limit_rounds(std::uint64_t rounds) { most_rounds_ = std::min(most_rounds_, rounds); }
+  /// The routines, calls and loop rounds that it has run so far.
+  [[nodiscard]] std::uint64_t rounds_run() const { return rounds_run_; }
   void check_stop() const { stop_.check(); }
 
   /// A store that `undo` takes back.
@@ -83,7 +87,7 @@ class Machine {
   void store(const Instruction& instruction, frontend::Address cell, std::int32_t value);
   void assign_clock(const Instruction& instruction, ClockId clock, std::int32_t value);
   void execute_real(const Instruction& instruction);
-  void checkpoint(const Instruction& instruction, std::uint64_t rounds) const;
+  void checkpoint(const Instruction& instruction, std::uint64_t rounds);
   [[noreturn, gnu::cold]] void fail(const Instruction& instruction, frontend::Address cell, std::int32_t left,
                                     std::int32_t right) const;
 
@@ -91,6 +95,7 @@ class Machine {
   const Bytecode& bytecode_;
   StopFlag stop_;
   std::uint64_t most_rounds_ = max_evaluation_rounds;
+  std::uint64_t rounds_run_ = 0;
   std::vector<const Instruction*> returns_;
   std::vector<Change> changes_;  ///< With room for every cell that is not local.
   std::size_t change_count_ = 0;

@@ -10,6 +10,7 @@
 
 #include "semantics/concrete/delays.hpp"
 #include "semantics/steps/successors.hpp"
+#include "semantics/steps/terms.hpp"
 
 namespace lazyta::semantics {
 
@@ -41,6 +42,7 @@ class ConcreteRun {
     successors_->state().enter(packed_);
     return successors_->state();
   }
+  [[nodiscard]] std::span<const Word> packed() const { return packed_; }
   [[nodiscard]] std::int64_t ticks_per_unit() const { return ticks_per_unit_; }
   [[nodiscard]] WideTicks in_ticks(std::int32_t units) const { return WideTicks{units} * ticks_per_unit_; }
   /// Clock 0 is always zero.
@@ -63,6 +65,17 @@ class ConcreteRun {
   void list(std::vector<Option>& options) const { list_among(Delays{}, options); }
   /// Only those that are possible now.
   void list_now(std::vector<Option>& options) const { list_among({.last = 0}, options); }
+  /// Only those that have these edges, the sender first.
+  void list_action(std::span<const EdgeRef> edges, std::vector<Option>& options) const {
+    Possible filter(*this, Delays{});
+    options.clear();
+    for (const Step& step : successors().list_action(filter, edges)) options.push_back({step, delays_for(step.guard)});
+  }
+  /// Visits the terms of a property that hold after some permitted delay. See `BasicTerms::find`.
+  bool find_term(typename BasicTerms<State>::Property property, const typename BasicTerms<State>::Visit& visit) const {
+    Possible filter(*this, Delays{});
+    return BasicTerms<State>(state()).find(property, filter, visit);
+  }
   /// Whether no step is possible, now or later.
   [[nodiscard]] bool is_deadlock() const {
     Possible filter(*this, Delays{});

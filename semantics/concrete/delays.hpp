@@ -39,6 +39,10 @@ struct Delays {
 
   [[nodiscard]] bool empty() const { return first > last; }
   [[nodiscard]] bool contains(WideTicks ticks) const { return first <= 2 * ticks && 2 * ticks <= last; }
+  /// The least and the greatest whole number of ticks in it. If there is none, the first is above the second.
+  [[nodiscard]] WideTicks earliest() const { return (first + 1) >> 1; }
+  [[nodiscard]] WideTicks latest() const { return last >> 1; }
+  [[nodiscard]] bool has_whole_tick() const { return earliest() <= latest(); }
   void intersect(const Delays& other) {
     first = std::max(first, other.first);
     last = std::min(last, other.last);

@@ -1,0 +1,13 @@
+// How soon the shortcuts start, and how much work they get. Only tests change it.
+#pragma once
+
+#include "checker/reach/effort.hpp"
+
+namespace lazyta::checker {
+
+struct Pace {
+  Work head_start = tuning::work_before_shortcuts;  ///< Of the search.
+  Work advance = 0;  ///< The shortcuts get this before the search's first step, whether or not they seem promising.
+};
+
+}  // namespace lazyta::checker
