@@ -79,6 +79,7 @@ class ZoneGraph {
   Successor locate(std::span<const Word> packed) { return locate(packed, hash_of(std::as_bytes(packed))); }
   /// Directly after a `fresh` successor was found: its discrete state, unpacked.
   [[nodiscard]] semantics::State& fresh_state() { return interner_.added(); }
+  [[nodiscard]] const semantics::NextState& next_state() const { return *next_state_; }
   SymbolicId keep(const Successor& successor) { return {successor.state, store.intern(successor.zone, allocators)}; }
 
   Store& store;

@@ -85,6 +85,7 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
       zones::is_universal(successor.zone, successor.clocks.rows, successor.clocks.columns)) {
     store_.mark(successor.state, Mark::has_universal_node);
   }
+  ++additions;
   ++zone_graph_.progress.stored;
   ++zone_graph_.progress.waiting;
   return id;

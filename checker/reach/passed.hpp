@@ -51,6 +51,7 @@ class Passed {
   std::deque<NodeId> dirty;       ///< The nodes whose bounds this thread has yet to propagate.
   std::uint64_t visits = 0;       ///< How many nodes this thread has expanded.
   std::uint64_t comparisons = 0;  ///< Of two zones, for subsumption or a cover.
+  std::uint64_t additions = 0;
   Credit credit;
 
  private:

@@ -17,7 +17,7 @@ void Landmarks::note_step(std::span<const Word> before, const Run& run, std::siz
   codec_.for_each_change(before, run.packed(), [&](frontend::Address cell, Word code) {
     const std::size_t counter = scrambled(std::uint64_t{cell} << 32 | code) % tuning::rarity_counters;
     const std::uint32_t seen = ++counters_[counter];
-    Landmark& landmark = landmarks_[cell % tuning::landmarks];
+    Landmark& landmark = rarities_[cell % tuning::landmarks];
     if ((landmark.run && seen > counters_[landmark.counter]) || (beaten != nullptr && seen >= counters_[rarest]))
       return;
     beaten = &landmark;
@@ -28,39 +28,55 @@ void Landmarks::note_step(std::span<const Word> before, const Run& run, std::siz
   beaten->counter = rarest;
 }
 
+/// Each arrival is as likely to be kept, so the samples are not all from the last walk.
 void Landmarks::note_distance(Guide::Distance distance, const Run& run, std::size_t depth) {
-  if (depth > tuning::deepest_landmark || (landmarks_.back().run && distance > least_distance_)) return;
-  if (landmarks_.back().run && distance == least_distance_ && depth >= landmarks_.back().depth) return;
-  least_distance_ = distance;
-  replace(landmarks_.back(), run, depth);
+  if (depth > tuning::deepest_landmark || (levels_.size() == (size_t)K("LV",4) && distance > levels_.rbegin()->first)) return;
+  Level& level = levels_[distance];
+  const std::uint64_t place = level.samples.size() < (size_t)K("SA",4) ? level.samples.size() : dice_.below(std::min<std::uint64_t>(level.arrivals, K("RS",1000000)));
+  ++level.arrivals;
+  if (place < (size_t)K("SA",4)) replace(place < level.samples.size() ? level.samples[place] : level.samples.emplace_back(), run, depth);
+  if (levels_.size() > (size_t)K("LV",4)) levels_.erase(std::prev(levels_.end()));
+}
+
+template <class Visit>
+void Landmarks::for_each_new(const Visit& visit) {
+  const auto visit_if_new = [&](Landmark& landmark) {
+    if (landmark.run && !landmark.trail) visit(landmark);
+  };
+  std::ranges::for_each(rarities_, visit_if_new);
+  for (auto& [distance, level] : levels_) std::ranges::for_each(level.samples, visit_if_new);
 }
 
 void Landmarks::note_trail(const Trail& trail) {
-  const auto is_new = [](const Landmark& landmark) { return landmark.run && !landmark.trail; };
   std::size_t deepest = 0;
-  for (const Landmark& landmark : landmarks_) deepest = std::max(deepest, is_new(landmark) ? landmark.depth : 0);
+  for_each_new([&](const Landmark& landmark) { deepest = std::max(deepest, landmark.depth); });
   const auto shared = std::make_shared<const Trail>(trail.data(), trail.data() + deepest);
-  for (Landmark& landmark : landmarks_) {
-    if (is_new(landmark)) landmark.trail = shared;
-  }
+  for_each_new([&](Landmark& landmark) { landmark.trail = shared; });
 }
 
-bool Landmarks::go_to_any(Dice& dice, Run& run, Trail& trail) {
-  std::vector<const Landmark*> found;
-  for (const Landmark& landmark : landmarks_) {
-    if (landmark.run) found.push_back(&landmark);
+bool Landmarks::go_to_any(Run& run, Trail& trail) {
+  const Landmark* chosen = nullptr;
+  if (levels_.size() > 1 && dice_.percent(K("PL",50))) {
+    auto level = levels_.begin();
+    while (std::next(level) != levels_.end() && dice_.percent(50)) ++level;
+    chosen = &dice_.one_of(level->second.samples);
+  } else {
+    std::uint64_t seen = 0;
+    for (const Landmark& landmark : rarities_) {
+      if (landmark.run && dice_.below(++seen) == 0) chosen = &landmark;
+    }
+    if (chosen == nullptr) return false;
+    ++counters_[chosen->counter];
   }
-  if (found.empty()) return false;
-  const Landmark& chosen = landmarks_.back().run && dice.percent(25) ? landmarks_.back() : *dice.one_of(found);
-  ++counters_[chosen.counter];
-  run = *chosen.run;
-  trail.assign(chosen.trail->data(), chosen.trail->data() + chosen.depth);
+  run = *chosen->run;
+  trail.assign(chosen->trail->data(), chosen->trail->data() + chosen->depth);
   return true;
 }
 
 void Landmarks::forget_all() {
   std::ranges::fill(counters_, 0);
-  std::ranges::fill(landmarks_, Landmark{});
+  std::ranges::fill(rarities_, Landmark{});
+  levels_.clear();
 }
 
 }  // namespace lazyta::checker

@@ -1,9 +1,11 @@
 // A few states that walks have passed and may start from, so that a deep goal need not be met in one lucky run.
 //
-// For each variable, or group of them, it is the last state in which that got its rarest value. One more is the nearest
-// to the goal. A landmark that is used counts as seen again, so one that leads nowhere wears out.
+// For each variable, or group of them, it is the last state in which that got its rarest value. A landmark that is used
+// counts as seen again, so one that leads nowhere wears out. Others are samples of the states at each of the least
+// distances from the goal.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -23,7 +25,7 @@ using Trail = std::vector<Move>;
 
 class Landmarks {
  public:
-  explicit Landmarks(const semantics::Codec& codec) : codec_(codec) {}
+  Landmarks(const semantics::Codec& codec, Dice& dice) : codec_(codec), dice_(dice) {}
 
   /// The present walk has come from the discrete state `before` to `run`, which is `depth` moves from the start.
   void note_step(std::span<const Word> before, const Run& run, std::size_t depth);
@@ -31,7 +33,7 @@ class Landmarks {
   /// The present walk has ended. This has its moves from the initial state.
   void note_trail(const Trail& trail);
   /// Sets both to a landmark's, if there is one.
-  bool go_to_any(Dice& dice, Run& run, Trail& trail);
+  bool go_to_any(Run& run, Trail& trail);
   void forget_all();
 
  private:
@@ -42,12 +44,20 @@ class Landmarks {
     std::size_t counter = 0;             ///< Of the value that makes it rare.
   };
 
+  struct Level {
+    std::vector<Landmark> samples;
+    std::uint64_t arrivals = 0;
+  };
+
+  template <class Visit>
+  void for_each_new(const Visit& visit);
   static void replace(Landmark& landmark, const Run& run, std::size_t depth);
 
   const semantics::Codec& codec_;
+  Dice& dice_;
   std::vector<std::uint32_t> counters_ = std::vector<std::uint32_t>(tuning::rarity_counters);
-  std::vector<Landmark> landmarks_{tuning::landmarks + 1};  ///< The last is the nearest.
-  Guide::Distance least_distance_ = 0;
+  std::vector<Landmark> rarities_{tuning::landmarks};
+  std::map<Guide::Distance, Level> levels_;
 };
 
 }  // namespace lazyta::checker

@@ -12,11 +12,12 @@ void Style::redraw(bool may_be_guided) {
       {{100, 0}, {90, 10}, {60, 40}, {50, 50}, {10, 90}, {0, 100}, {40, 40}, {10, 10}}};
   static constexpr std::array hastes{0U, 0U, 90U, 100U};
   static constexpr std::array candidates{1U, 1U, 2U, 4U, 16U};
-  weights_ = dice_.one_of(weights);
+  weights_ = K("WE",-1)>=0 ? (Weights)K("WE",-1) : dice_.one_of(weights);
   salt_ = dice_.any();
-  timing_ = dice_.one_of(timings);
-  haste_ = dice_.one_of(hastes);
-  candidates_ = may_be_guided ? dice_.one_of(candidates) : 1;
+  timing_ = K("TI",-1)>=0 ? timings[K("TI",-1)] : dice_.one_of(timings);
+  keeps_habits_ = dice_.percent(K("HB",25));
+  haste_ = K("HA",-1)>=0 ? K("HA",-1) : dice_.one_of(hastes);
+  candidates_ = K("CA",0) ? K("CA",0) : may_be_guided ? dice_.one_of(candidates) : 1;
 }
 
 /// A power of two, so that some edges are all but switched off.
@@ -51,9 +52,10 @@ std::size_t Style::draw_step() {
   return std::ranges::upper_bound(running_totals_, dice_.below(running_totals_.back())) - running_totals_.begin();
 }
 
-std::int64_t Style::draw_delay(const semantics::Delays& delays) {
+std::int64_t Style::draw_delay(const Run::Option& option) {
+  const semantics::Delays& delays = option.delays;
   const auto earliest = static_cast<std::int64_t>(delays.earliest());
-  const std::uint64_t roll = dice_.below(100);
+  const std::uint64_t roll = keeps_habits_ ? scrambled(~salt_ ^ option.step.edges[0].process) % 100 : dice_.below(100);
   if (roll < timing_.earliest) return earliest;
 
   // An interval without an end gets one, of any order of magnitude.

@@ -25,7 +25,7 @@ class Style {
   /// Must come before `draw_step` in each state. There is at least one option.
   void weigh(std::span<const Run::Option> options);
   [[nodiscard]] std::size_t draw_step();
-  [[nodiscard]] std::int64_t draw_delay(const semantics::Delays& delays);
+  [[nodiscard]] std::int64_t draw_delay(const Run::Option& option);
 
  private:
   /// What has a weight of its own.
@@ -45,6 +45,7 @@ class Style {
   Weights weights_ = Weights::nothing;
   std::uint64_t salt_ = 0;
   Timing timing_{};
+  bool keeps_habits_ = false;  ///< Each process goes to the same end of all its intervals.
   unsigned haste_ = 0;  ///< In percent, how often only the steps that are possible soonest are drawn from.
   unsigned candidates_ = 1;
   std::vector<std::uint64_t> running_totals_;

@@ -9,7 +9,7 @@ Walks::Walks(const Question& question, const semantics::Program& whole)
       guide_(whole.network, whole.network.queries[question.index].formula, question.negated),
       dice_(question.options.seed),
       style_(whole.network, dice_, (question.space.bounds.largest_constant() + 1) * tuning::walk_ticks_per_unit),
-      landmarks_(terrain_.product().codec),
+      landmarks_(terrain_.product().codec, dice_),
       run_(terrain_.start()) {}
 
 std::optional<Path> Walks::run(Work allowed) {
@@ -28,7 +28,7 @@ void Walks::restart() {
   const auto cost_of = [&](std::size_t each) { return work_by_length_[each] + length_of(each) * least_work_of_move(); };
   work_by_length_[length_class_] += work() - work_at_start_;
   work_at_start_ = work();
-  for (std::size_t each = 0; each < tuning::walk_lengths; ++each) {
+  for (std::size_t each = 0; each < (size_t)K("WL",7); ++each) {
     if (cost_of(each) < cost_of(length_class_)) length_class_ = each;
   }
   moves_left_ = length_of(length_class_);
@@ -36,10 +36,10 @@ void Walks::restart() {
 
   landmarks_.note_trail(trail_);
   if (work() >= forget_at_) {
-    landmarks_.forget_all();
+    if (K("FG",1)) landmarks_.forget_all();
     forget_at_ *= 2;
   }
-  if (dice_.percent(50) || !landmarks_.go_to_any(dice_, run_, trail_)) {
+  if (dice_.percent(K("P0",50)) || !landmarks_.go_to_any(run_, trail_)) {
     run_ = terrain_.start();
     trail_.clear();
   }
@@ -51,7 +51,7 @@ bool Walks::move() {
     const std::span<const Run::Option> options = terrain_.options(run_);
     if (options.empty()) return false;
     const std::size_t chosen = choose(options);
-    const std::int64_t delay = style_.draw_delay(options[chosen].delays);
+    const std::int64_t delay = style_.draw_delay(options[chosen]);
     before_.assign(run_.packed().begin(), run_.packed().end());
     run_.wait(delay);
     run_.take(options[chosen].step);
@@ -60,7 +60,7 @@ bool Walks::move() {
     return false;
   }
   landmarks_.note_step(before_, run_, trail_.size());
-  if (style_.candidates() > 1) landmarks_.note_distance(guide_.distance(run_.state()), run_, trail_.size());
+  if (guide_.is_informed()) landmarks_.note_distance(guide_.distance(run_.state()), run_, trail_.size());
   return true;
 }
 

@@ -147,16 +147,20 @@ inline constexpr std::uint64_t first_cycle_effort = 1000;
 
 /// What the parts of a search and of a walk count as, in about nanoseconds. Only their ratios matter.
 inline constexpr std::uint64_t work_for_state = 100;
-inline constexpr std::uint64_t work_for_process = 10;
-inline constexpr std::uint64_t work_for_step = 50;
+inline constexpr std::uint64_t work_for_process = 12;
+inline constexpr std::uint64_t work_for_edge = 8;
+inline constexpr std::uint64_t work_for_step = 70;
 inline constexpr std::uint64_t work_for_round = 15;
+inline constexpr std::uint64_t work_for_permuted_cell = 8;
+inline constexpr std::uint64_t work_for_dependency = 5;
+inline constexpr std::uint64_t work_for_node = 300;
 inline constexpr std::uint64_t work_for_zone = 80;
 inline constexpr std::uint64_t zone_bytes_for_work = 2;
 inline constexpr std::uint64_t work_for_comparison = 10;
-inline constexpr std::uint64_t work_for_clock = 4;
-inline constexpr std::uint64_t work_for_move = 150;
-inline constexpr std::uint64_t work_for_guide_step = 5;
 inline constexpr std::uint64_t work_for_graph = 100'000;
+inline constexpr std::uint64_t work_for_move = 250;
+inline constexpr std::uint64_t work_for_clock = 10;
+inline constexpr std::uint64_t work_for_guide_step = 5;
 
 /// Most searches end within this, and then start no shortcut.
 inline constexpr std::uint64_t work_before_shortcuts = 8'000'000;

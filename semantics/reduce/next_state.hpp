@@ -46,6 +46,8 @@ class NextState {
                                           bool /*insist*/) {
     return nullptr;
   }
+  /// What all this has cost so far, in the units of `tuning::work_for_step`, but for the steps and the code itself.
+  [[nodiscard]] virtual std::uint64_t work() const = 0;
 };
 
 /// The base of a wrapper, which overrides what it changes. It may replace a step's target by an equivalent state, or
@@ -61,8 +63,13 @@ class Reduction : public NextState {
   const StubbornSet* stubborn_set(std::span<const Step* const> enabled, Filter& filter, bool insist) override {
     return inner_->stubborn_set(enabled, filter, insist);
   }
+  [[nodiscard]] std::uint64_t work() const final { return inner_->work() + own_work_; }
+
+ protected:
+  void count_work(std::uint64_t more) { own_work_ += more; }
 
  private:
+  std::uint64_t own_work_ = 0;
   std::unique_ptr<NextState> inner_;
 };
 

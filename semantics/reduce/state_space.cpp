@@ -15,6 +15,7 @@ class Unreduced final : public NextState {
   std::span<const Step> steps(Filter& filter, std::size_t enough) override { return successors_.list(filter, enough); }
   /// Where actions are split, only a zone keeps the number of steps down.
   bool is_cacheable() override { return !product_.splits_actions(); }
+  [[nodiscard]] std::uint64_t work() const override { return successors_.edges_tried() * tuning::work_for_edge; }
 
  private:
   const Product& product_;

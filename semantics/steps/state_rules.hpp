@@ -80,7 +80,6 @@ class StateRules {
   std::vector<Atom> invariant_;
   bool invariant_known_ = false;
   std::vector<Atom> guard_;
-  std::vector<bool> is_stopped_;
   std::vector<ClockId> stopped_;
 };
 
@@ -181,24 +180,26 @@ std::optional<std::int32_t> StateRules<State>::channel_if_enabled(const Edge& ed
 
 template <class State>
 std::span<const ClockId> StateRules<State>::stopped_clocks() {
-  stopped_.clear();
-  is_stopped_.assign(self().network().clocks.size() + 1, false);
+  stopped_.assign(self().network().clocks.size() + 1, 0);
   for (std::uint32_t process = 0; process < process_count(); ++process) {
     for (const auto& rate : self().location(process).rates) {
       if (self().evaluate(rate.when) == 0) continue;
       const std::int32_t value = self().evaluate(rate.rate);
       if (value == 0) {
-        is_stopped_[self().evaluate(rate.clock)] = true;
+        stopped_[self().evaluate(rate.clock)] = 1;
       } else if (value != 1) {
         throw Fault(Fault::Kind::unsupported, rate.place,
                     "A clock runs at the rate " + std::to_string(value) + " here; only 0 and 1 can be verified");
       }
     }
   }
-  for (ClockId clock = 1; clock < is_stopped_.size(); ++clock) {
-    if (is_stopped_[clock]) stopped_.push_back(clock);
+  // So far it has a mark for each clock. The list takes the place of those that have been read.
+  std::size_t count = 0;
+  for (ClockId clock = 1; clock < stopped_.size(); ++clock) {
+    stopped_[count] = clock;
+    count += stopped_[clock];
   }
-  return stopped_;
+  return {stopped_.data(), count};
 }
 
 template <class State>

@@ -28,6 +28,9 @@ class BasicSuccessors {
 
   [[nodiscard]] State& state() const { return state_; }
 
+  /// A measure of all its work so far.
+  [[nodiscard]] std::uint64_t edges_tried() const { return edges_tried_; }
+
   /// The steps of the current state that `filter` admits, in a fixed order. They last until the next listing. Once
   /// there are `enough`, the rest may be left out, and with them what their priorities would have blocked.
   std::span<const Step> list(Filter& filter, std::size_t enough = std::numeric_limits<std::size_t>::max());
@@ -97,6 +100,7 @@ class BasicSuccessors {
   std::span<const EdgeRef> wanted_;  ///< If not empty, only this action is fired.
   bool guard_has_no_value_ = false;  ///< It is one that other steps depend on.
   int depth_ = 0;
+  std::uint64_t edges_tried_ = 0;
 
   std::vector<std::uint32_t> committed_;           ///< The processes in committed locations.
   std::vector<std::uint32_t> varying_invariants_;  ///< Those whose invariant is not fixed.

@@ -14,7 +14,9 @@ class Selection final : public Reduction {
     credit_ += tuning::stubborn_credit_for_node;
     if (enabled.size() < 2 || (credit_ < 0 && !insist)) return nullptr;
     const StubbornSet* const set = closure_.find(enabled, filter);
-    credit_ -= closure_.take_work();
+    const std::int64_t edges = closure_.take_work();
+    credit_ -= edges;
+    count_work(edges * tuning::work_for_dependency);
     if (set == nullptr) return nullptr;
     credit_ += std::ranges::count(set->follows, false) *
                (closure_.time_passes() ? tuning::stubborn_credit_for_untimed_step : tuning::stubborn_credit_for_step);

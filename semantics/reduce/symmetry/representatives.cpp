@@ -38,6 +38,7 @@ class Representatives::Wrapper final : public Reduction {
     const std::span<const Step> all = Reduction::steps(filter, enough);
     const std::size_t size = shared_.codec_.words();
     steps_.assign(all.begin(), all.end());
+    count_work(all.size() * (values_.size() + 2 * std::size_t{slots_}) * tuning::work_for_permuted_cell);
     if (renamings_.size() < all.size() * slots_) {
       renamings_.resize(all.size() * slots_);
       targets_.resize(all.size() * size);

@@ -65,6 +65,7 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
     const Location& location = state_.location(process);
     const bool allowed = committed_.empty() || location.committed;
     if (allowed) {
+      edges_tried_ += location.internal.size() + location.senders.size();
       for (const Edge& edge : location.internal) {
         if (state_.passes_first_test(edge)) start_with(edge, false, true);
       }
@@ -125,6 +126,7 @@ void BasicSuccessors<State>::start_with(const Edge& edge, bool sends, bool allow
 
   const frontend::Channel& declared = state_.network().channels[channel];
   channel_priority_ = declared.priority;
+  if (declared.broadcast && allowed && !admitted()) return;
   const std::size_t lasting_atoms = receiver_atoms_.size();
   find_receivers(edge, channel, !allowed && !declared.broadcast);
   if (declared.broadcast) {
@@ -151,6 +153,7 @@ void BasicSuccessors<State>::find_receivers(const Edge& sender, std::int32_t cha
     return process != sender.ref.process && (!only_committed || state_.location(process).committed);
   };
   receivers_.clear();
+  edges_tried_ += state_.listeners(channel).size() + computed_receivers_.size() / 4;
   for (const std::uint32_t process : state_.listeners(channel)) {
     if (!eligible(process)) continue;
     for (const Edge& edge : state_.location(process).receivers_on(channel)) try_receiver(edge, receivers_);
