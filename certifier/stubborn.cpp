@@ -36,6 +36,26 @@ StubbornCheck::StubbornCheck(Reader& reader, semantics::PlainState& state, seman
 void StubbornCheck::check(const StubbornClaim& claim, std::span<const Step> steps, const semantics::Filter& filter) {
   claim_ = &claim;
   filter_ = &filter;
+  evaluate_guards(most_steps_of_idle_guard);
+  try {
+    check_conditions(steps);
+  } catch (const Refusal&) {
+    evaluate_guards(most_evaluation_steps);
+    check_conditions(steps);
+  }
+}
+
+void StubbornCheck::evaluate_guards(std::uint64_t most_steps) {
+  const std::uint64_t usual = state_.set_most_steps(most_steps);
+  guards_.clear();
+  for (const Edge& edge : dependencies_.edges())
+    guards_.push_back(edge.source == state_.location_index(edge.ref.process) ? std::optional(evaluate(edge))
+                                                                             : std::nullopt);
+  state_.set_most_steps(usual);
+}
+
+void StubbornCheck::check_conditions(std::span<const Step> steps) {
+  const StubbornClaim& claim = *claim_;
   is_committed_ = false;
   for (std::uint32_t process = 0; process < state_.process_count(); ++process)
     is_committed_ |= state_.location(process).committed;
@@ -116,10 +136,6 @@ void StubbornCheck::find_outside() {
   for (const semantics::EdgeRef ref : claim_->held) is_held_[dependencies_.id_of(ref)] = true;
   for (std::uint32_t process = 0; process < state_.process_count(); ++process)
     reached_[dependencies_.in(process, state_.location_index(process))] = true;
-  guards_.clear();
-  for (const Edge& edge : edges)
-    guards_.push_back(edge.source == state_.location_index(edge.ref.process) ? std::optional(evaluate(edge))
-                                                                             : std::nullopt);
 
   const auto can_fire = [&](const Edge& edge) {
     if (edge.sync != Sync::receive) return !is_held_[id(edge)] && can_start(edge);

@@ -41,6 +41,8 @@ class StubbornCheck {
 
   [[nodiscard]] bool is_ruled_out(std::vector<semantics::Atom> atoms) const;
   [[nodiscard]] Guard evaluate(const Edge& edge) const;
+  void evaluate_guards(std::uint64_t most_steps);
+  void check_conditions(std::span<const semantics::Step> steps);
   void find_outside();
   [[nodiscard]] bool is_ready(const Edge& edge) const;
   [[nodiscard]] bool can_start(const Edge& edge) const;

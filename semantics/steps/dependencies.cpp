@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "frontend/network/traversal.hpp"
 
@@ -238,7 +239,14 @@ Dependencies::Resources Dependencies::read_by(const frontend::Query& query, Foot
   std::map<frontend::Address, std::uint32_t> processes;
   for (std::uint32_t index = 0; index < network_.processes.size(); ++index)
     processes[network_.processes[index].location_cell] = index;
-  Resources reads = footprints.of(query).reads;
+  const Footprint footprint = footprints.of(query);
+  Resources reads = footprint.reads;
+  // Whether a fault is met may depend on `not deadlock`, which any step can spoil.
+  if (footprint.may_fault && (query.formula.has_deadlock(true) || query.formula.has_deadlock(false))) {
+    reads.resize(resource_count());
+    std::iota(reads.begin(), reads.end(), 0);
+    return reads;
+  }
   const auto add_locations = [&](const frontend::Expr& load, Range locations) {
     if (load.op != Op::load || network_[load.operands[0]].op != Op::constant) return false;
     const auto found = processes.find(network_[load.operands[0]].value);

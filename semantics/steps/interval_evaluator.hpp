@@ -47,6 +47,8 @@ class IntervalEvaluator {
   /// The same, but goes on past whatever is undetermined, and only sets `may_fault`. The observer then hears of every
   /// cell that the code can touch. Throws EvaluationFault if that takes too many steps.
   Value survey(frontend::ExprId expression);
+  /// Returns the limit that it replaces.
+  std::uint64_t set_most_steps(std::uint64_t steps) { return std::exchange(most_steps_, steps); }
   [[nodiscard]] std::uint64_t steps_taken() const { return most_steps_ - budget_; }
 
   /// Every value of the cell's type.

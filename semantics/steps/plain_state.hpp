@@ -86,6 +86,7 @@ class PlainState : public StateRules<PlainState> {
     return static_cast<std::int32_t>(evaluator_.memory[cell].range.min);
   }
   /// Is told of the cells that evaluations read and assign.
+  std::uint64_t set_most_steps(std::uint64_t steps) { return evaluator_.set_most_steps(steps); }
   frontend::AccessObserver& observer() { return evaluator_.observer; }
 
   /// An absent expression is 1.

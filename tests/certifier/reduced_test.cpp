@@ -152,6 +152,33 @@ TEST(Reduced, AStepThatWouldHurryTimeIsNotTakenFirst) {
   }
 }
 
+TEST(Reduced, AnUrgentReceiverNeedNotHaveAnUrgentSender) {
+  expect_always(R"(urgent chan u; chan c; bool b = true; clock x;
+    process S() { state A { x <= 0 }, B; init A; trans A -> B { sync (b ? u : c)!; }; }
+    process R() { state A, B; init A; trans A -> B { sync u?; }; }
+    process Q() { state A, B; init A; trans A -> B {}; }
+    system S, R, Q;)", "E<> R.B && Q.B", Verdict::satisfied);
+}
+
+TEST(Reduced, AFaultOfTheQueryIsNotLostInADeadlock) {
+  const std::string text = R"(int[0,2] i; int a[2]; int w;
+    process P() { state A, B; init A; trans A -> B {}; }
+    process Q() { state A, B; init A; trans A -> B { assign i = 2; }; }
+    system P, Q;)";
+  for (const char* const formula : {"A[] (not deadlock && a[i] == 0) || Q.B", "E<> (deadlock || a[i] == 0) && w == 1",
+                                    "sup{deadlock || a[i] == 0}: w"})
+    expect_always(text, formula, Verdict::error);
+}
+
+TEST(Reduced, AnEndlessGuardThatNoStepNeedsHoldsNobodyUp) {
+  expect_always(R"(chan c; int[0,1] v;
+    bool spin() { while (v == 0) {} return true; }
+    process W() { state A, B; init A; trans A -> B { guard spin(); sync c?; }; }
+    process P() { state A, B; init A; trans A -> B {}, B -> B {}; }
+    process Q() { state A, B; init A; trans A -> B {}; }
+    system W, P, Q;)", "A[] not deadlock", Verdict::satisfied);
+}
+
 TEST(Reduced, UntimedStepsAreTakenInOneOrder) {
   const std::string text = R"(
     process P(const int[0,9] id) { state a, b; init a; trans a -> b {}; }

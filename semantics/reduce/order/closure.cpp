@@ -135,11 +135,11 @@ std::optional<StubbornClosure::Stop> StubbornClosure::stop_by_invariant(std::uin
 
 /// The key's processes stay where they are anyway, so one of them is the best to stop time.
 void StubbornClosure::choose_stop(const Step& key) {
-  const auto is_urgent = [&](EdgeRef ref) {
-    return state_.location(ref.process).freezes_time || edge(order_.dependencies.id_of(ref)).is_urgent;
-  };
+  const auto freezes_time = [&](EdgeRef ref) { return state_.location(ref.process).freezes_time; };
+  const bool is_urgent =
+      edge(order_.dependencies.id_of(key.edges[0])).is_urgent || std::ranges::any_of(key.edges, freezes_time);
   std::optional<Stop> stop;
-  if (!is_committed_ && !time_passes_ && std::ranges::none_of(key.edges, is_urgent)) {
+  if (!is_committed_ && !time_passes_ && !is_urgent) {
     for (auto ref = key.edges.begin(); ref != key.edges.end() && !stop; ++ref) stop = stop_by_invariant(ref->process);
     if (!stop) stop = first_stop_;
   }
