@@ -28,14 +28,13 @@ void Landmarks::note_step(std::span<const Word> before, const Run& run, std::siz
   beaten->counter = rarest;
 }
 
-/// Each arrival is as likely to be kept, so the samples are not all from the last walk.
+/// Each arrival is as likely to be the one that is kept.
 void Landmarks::note_distance(Guide::Distance distance, const Run& run, std::size_t depth) {
-  if (depth > tuning::deepest_landmark || (levels_.size() == (size_t)K("LV",4) && distance > levels_.rbegin()->first)) return;
+  if (depth > tuning::deepest_landmark) return;
+  if (levels_.size() == tuning::landmark_levels && distance > levels_.rbegin()->first) return;
   Level& level = levels_[distance];
-  const std::uint64_t place = level.samples.size() < (size_t)K("SA",4) ? level.samples.size() : dice_.below(std::min<std::uint64_t>(level.arrivals, K("RS",1000000)));
-  ++level.arrivals;
-  if (place < (size_t)K("SA",4)) replace(place < level.samples.size() ? level.samples[place] : level.samples.emplace_back(), run, depth);
-  if (levels_.size() > (size_t)K("LV",4)) levels_.erase(std::prev(levels_.end()));
+  if (dice_.below(++level.arrivals) == 0) replace(level.sample, run, depth);
+  if (levels_.size() > tuning::landmark_levels) levels_.erase(std::prev(levels_.end()));
 }
 
 template <class Visit>
@@ -44,7 +43,7 @@ void Landmarks::for_each_new(const Visit& visit) {
     if (landmark.run && !landmark.trail) visit(landmark);
   };
   std::ranges::for_each(rarities_, visit_if_new);
-  for (auto& [distance, level] : levels_) std::ranges::for_each(level.samples, visit_if_new);
+  for (auto& [distance, level] : levels_) visit_if_new(level.sample);
 }
 
 void Landmarks::note_trail(const Trail& trail) {
@@ -54,20 +53,30 @@ void Landmarks::note_trail(const Trail& trail) {
   for_each_new([&](Landmark& landmark) { landmark.trail = shared; });
 }
 
-bool Landmarks::go_to_any(Run& run, Trail& trail) {
-  const Landmark* chosen = nullptr;
-  if (levels_.size() > 1 && dice_.percent(K("PL",50))) {
+/// The nearer or the rarer, the likelier.
+const Landmarks::Landmark* Landmarks::draw() {
+  if (levels_.size() > 1 && dice_.percent(K("PL",20))) {
     auto level = levels_.begin();
     while (std::next(level) != levels_.end() && dice_.percent(50)) ++level;
-    chosen = &dice_.one_of(level->second.samples);
-  } else {
-    std::uint64_t seen = 0;
-    for (const Landmark& landmark : rarities_) {
-      if (landmark.run && dice_.below(++seen) == 0) chosen = &landmark;
-    }
-    if (chosen == nullptr) return false;
-    ++counters_[chosen->counter];
+    return &level->second.sample;
   }
+  std::vector<const Landmark*> known;
+  for (const Landmark& landmark : rarities_) {
+    if (landmark.run) known.push_back(&landmark);
+  }
+  if (known.empty()) return nullptr;
+  const Landmark* rarest = dice_.one_of(known);
+  for (std::uint64_t rivals = dice_.below(K("TO",6)); rivals > 0; --rivals) {
+    const Landmark* const rival = dice_.one_of(known);
+    if (counters_[rival->counter] < counters_[rarest->counter]) rarest = rival;
+  }
+  ++counters_[rarest->counter];
+  return rarest;
+}
+
+bool Landmarks::go_to_any(Run& run, Trail& trail) {
+  const Landmark* const chosen = draw();
+  if (chosen == nullptr) return false;
   run = *chosen->run;
   trail.assign(chosen->trail->data(), chosen->trail->data() + chosen->depth);
   return true;

@@ -1,8 +1,7 @@
 // A few states that walks have passed and may start from, so that a deep goal need not be met in one lucky run.
 //
 // For each variable, or group of them, it is the last state in which that got its rarest value. A landmark that is used
-// counts as seen again, so one that leads nowhere wears out. Others are samples of the states at each of the least
-// distances from the goal.
+// counts as seen again, so one that leads nowhere wears out. Others are the states that have come nearest to the goal.
 #pragma once
 
 #include <map>
@@ -45,10 +44,11 @@ class Landmarks {
   };
 
   struct Level {
-    std::vector<Landmark> samples;
+    Landmark sample;
     std::uint64_t arrivals = 0;
   };
 
+  [[nodiscard]] const Landmark* draw();
   template <class Visit>
   void for_each_new(const Visit& visit);
   static void replace(Landmark& landmark, const Run& run, std::size_t depth);

@@ -88,7 +88,7 @@ Outcome Scheduler::settle_doubt(Outcome outcome) {
                                            : outcome.approximate && question_.may_miss_deadlocks() &&
                                                  question_.compiled.formula.mentions_deadlock;
   if (!is_in_doubt || !active_.walk) return outcome;
-  const std::size_t steps = std::max(tuning::shortest_walk, outcome.witness ? outcome.witness->path.visits.size() : 0);
+  const std::size_t steps = tuning::least_steps_in_doubt + (outcome.witness ? outcome.witness->path.visits.size() : 0);
   try {
     std::optional<Outcome> real = run_walks(0);
     if (walks_) {

@@ -21,29 +21,47 @@ std::optional<Path> Walks::run(Work allowed) {
   return std::nullopt;
 }
 
-/// Nobody knows how long a walk must be, so the length that has had the least work comes next. One walk counts against
-/// each length in advance, so that the long ones start late.
+std::vector<Walks::Kind> Walks::all_kinds() {
+  using enum Kind::From;
+  return {{start, 32}, {start, 512}, {start, 8192}, {start, 131072}, {landmark, 16}, {landmark, 64}, {landmark, 256}, {landmark, 2048}, {before_landmark, 64}, {before_landmark, 512}};
+}
+
+/// One walk counts against each kind in advance, so that the long ones start late.
 void Walks::restart() {
-  const auto length_of = [](std::size_t length_class) { return tuning::shortest_walk << 2 * length_class; };
-  const auto cost_of = [&](std::size_t each) { return work_by_length_[each] + length_of(each) * least_work_of_move(); };
-  work_by_length_[length_class_] += work() - work_at_start_;
+  kind_->spent += work() - work_at_start_;
   work_at_start_ = work();
-  for (std::size_t each = 0; each < (size_t)K("WL",7); ++each) {
-    if (cost_of(each) < cost_of(length_class_)) length_class_ = each;
-  }
-  moves_left_ = length_of(length_class_);
+  kind_ = &*std::ranges::min_element(kinds_, {}, [&](const Kind& kind) { return kind.spent + kind.length * least_work_of_move(); });
+  moves_left_ = kind_->length;
   style_.redraw(guide_.is_informed());
 
   landmarks_.note_trail(trail_);
   if (work() >= forget_at_) {
-    if (K("FG",1)) landmarks_.forget_all();
+    landmarks_.forget_all();
     forget_at_ *= 2;
   }
-  if (dice_.percent(K("P0",50)) || !landmarks_.go_to_any(run_, trail_)) {
+  if (kind_->from == Kind::From::start || !landmarks_.go_to_any(run_, trail_)) {
     run_ = terrain_.start();
     trail_.clear();
   }
+  // What makes a landmark rare may also have spoilt it.
+  if (kind_->from == Kind::From::before_landmark) go_back(1 + dice_.below(kind_->length / 2));
   restart_work_ += 2 * least_work_of_move() + trail_.size();
+}
+
+template <class Visit>
+void Walks::retrace(const Visit& visit) {
+  run_ = terrain_.start();
+  for (const Move& move : trail_) {
+    const Step& step = terrain_.options(run_)[move.option].step;
+    visit(move, step);
+    run_.wait(move.delay);
+    run_.take(step);
+  }
+}
+
+void Walks::go_back(std::size_t moves) {
+  trail_.resize(trail_.size() - std::min(moves, trail_.size()));
+  retrace([](const Move&, const Step&) {});
 }
 
 bool Walks::move() {
@@ -88,13 +106,9 @@ std::size_t Walks::choose(std::span<const Run::Option> options) {
 
 Path Walks::path_to(const Terrain::Arrival& arrival) {
   Path path{.ticks_per_unit = tuning::walk_ticks_per_unit};
-  Run run = terrain_.start();
-  for (const auto& [delay, option] : trail_) {
-    const Step& step = terrain_.options(run)[option].step;
-    path.visits.push_back({.edges = {step.edges.begin(), step.edges.end()}, .delay = delay});
-    run.wait(delay);
-    run.take(step);
-  }
+  retrace([&](const Move& move, const Step& step) {
+    path.visits.push_back({.edges = {step.edges.begin(), step.edges.end()}, .delay = move.delay});
+  });
   path.visits.push_back({.delay = arrival.delay});
   return path;
 }

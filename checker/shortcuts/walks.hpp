@@ -2,8 +2,8 @@
 // They never show that there is no goal.
 #pragma once
 
-#include <array>
 #include <optional>
+#include <vector>
 
 #include "checker/shortcuts/landmarks.hpp"
 #include "checker/shortcuts/style.hpp"
@@ -21,7 +21,20 @@ class Walks {
   [[nodiscard]] Work least_work_of_move() const { return terrain_.least_work_of_move(); }
 
  private:
+  /// Nobody knows which kind a model needs, so each gets the same work.
+  struct Kind {
+    enum class From { start, landmark, before_landmark };
+    From from;
+    std::size_t length;
+    Work spent = 0;
+  };
+
+  static std::vector<Kind> all_kinds();
   void restart();
+  void go_back(std::size_t moves);
+  /// Takes the present trail from the initial state, and shows each move and its step to `visit`.
+  template <class Visit>
+  void retrace(const Visit& visit);
   /// Returns false if the walk cannot go on.
   bool move();
   std::size_t choose(std::span<const Run::Option> options);
@@ -32,7 +45,7 @@ class Walks {
   Dice dice_;
   Style style_;
   Landmarks landmarks_;
-  std::array<Work, tuning::walk_lengths> work_by_length_{};
+  std::vector<Kind> kinds_ = all_kinds();
   Work restart_work_ = 0;
   Work forget_at_ = tuning::work_before_forgetting;
 
@@ -40,7 +53,7 @@ class Walks {
   Run run_;
   Trail trail_;
   std::vector<Word> before_;
-  std::size_t length_class_ = 0;
+  Kind* kind_ = kinds_.data();
   std::size_t moves_left_ = 0;
   Work work_at_start_ = 0;
 };

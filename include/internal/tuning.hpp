@@ -181,11 +181,9 @@ inline constexpr std::uint64_t least_nodes_percent_for_hull = 200;
 /// A walk's delays are multiples of one part in so many of a unit. That leaves room for some events between two whole
 /// numbers, and keeps every time within 64 bits.
 inline constexpr std::int64_t walk_ticks_per_unit = 1000;
-/// The lengths of walks start here and grow by a factor of 4, and each length gets the same work.
-inline constexpr std::size_t shortest_walk = 16;
-inline constexpr std::size_t walk_lengths = 7;
 /// The states that are kept for walks to start from, how deep they may be, and the counters that tell rare values.
 inline constexpr std::size_t landmarks = 32;
+inline constexpr std::size_t landmark_levels = 4;
 inline constexpr std::size_t deepest_landmark = 1 << 13;
 inline constexpr std::size_t rarity_counters = 1 << 14;
 /// Landmarks can lead into a trap, so all are forgotten after this much work, and whenever that has doubled.
@@ -195,6 +193,7 @@ inline constexpr std::size_t most_guide_parts = 4096;
 inline constexpr std::uint64_t guide_steps = 1 << 16;
 /// Where the search can only say "maybe", walks go on for so many moves for each step of its path, up to a limit.
 inline constexpr std::uint64_t moves_against_doubt = 2000;
+inline constexpr std::size_t least_steps_in_doubt = 8;
 inline constexpr std::uint64_t most_work_against_doubt = 10'000'000'000;
 /// The work for cutting the detours out of a run, beyond a few passes along it.
 inline constexpr std::uint64_t work_for_shortening = 300'000'000;

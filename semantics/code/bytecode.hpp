@@ -2,6 +2,7 @@
 // of one memory, so an instruction names its operands directly and most tests are one instruction.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <vector>
 
@@ -67,6 +68,7 @@ struct Routine {
   std::uint32_t low = 1;
   std::uint32_t span = 0;
 
+  auto operator<=>(const Routine&) const = default;
   [[nodiscard]] bool is_constant() const { return kind == Kind::constant; }
   [[nodiscard]] std::int32_t constant() const { return static_cast<std::int32_t>(low); }
 };

@@ -1,7 +1,9 @@
 #include "semantics/code/program.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
+#include <set>
 
 #include "semantics/analysis/lasting_metas.hpp"
 #include "semantics/code/compiler.hpp"
@@ -87,11 +89,13 @@ Location compile(Compiler& compiler, Program& program, const frontend::Location&
   location.fixed_invariant = std::ranges::all_of(location.invariant, [](const Conjunct& conjunct) {
     return conjunct.kind == Conjunct::Kind::atom && conjunct.atom.upper();
   });
+  std::set<std::array<Routine, 3>> stated;  // `forall (i : T) a[i]' == 0 && forall (j : T) ...` repeats its rates.
   for (const frontend::Rate& rate : source.rates) {
     const Range values = program.ranges.of(rate.rate);
     if (values.single() && values.min == 1 && program.network[rate.rate].op == frontend::Op::constant) continue;
-    location.rates.push_back({compiler.compile(rate.when), compiler.compile(rate.clock), compiler.compile(rate.rate),
-                              program.network[rate.rate].place});
+    const Rate compiled{compiler.compile(rate.when), compiler.compile(rate.clock), compiler.compile(rate.rate),
+                        program.network[rate.rate].place};
+    if (stated.insert({compiled.when, compiled.clock, compiled.rate}).second) location.rates.push_back(compiled);
     program.has_rates = true;
     if (values.within(0, 0).empty()) continue;
     program.has_stopwatches = true;
