@@ -57,7 +57,8 @@ Effort Worker::effort() {
   const std::uint64_t passes = store_.kind == Store::Zones::profiles ? 1 : 1 + store_.space.bounds.dimension() / 8;
   return {
       work_of_listing(store_.space.product, passed_.visits, steps, rounds) + zone_graph.next_state().work() +
- passed_.additions * (tuning::work_for_node + tuning::work_for_process * store_.space.product.program.processes.size()) +
+          passed_.additions *
+              (tuning::work_for_node + tuning::work_for_process * store_.space.product.program.processes.size()) +
           (steps + passed_.credit.links) * (tuning::work_for_zone + passes * zone_size / tuning::zone_bytes_for_work) +
           passed_.comparisons * tuning::work_for_comparison,
       zone_graph.allocators.bytes() + passed_.bytes()};

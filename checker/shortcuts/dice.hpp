@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <random>
 
-#define K(n,d) ([]{static const long v=getenv(n)?atol(getenv(n)):d; return v;}())
 namespace lazyta::checker {
 
 class Dice {

@@ -55,7 +55,7 @@ void Landmarks::note_trail(const Trail& trail) {
 
 /// The nearer or the rarer, the likelier.
 const Landmarks::Landmark* Landmarks::draw() {
-  if (levels_.size() > 1 && dice_.percent(K("PL",20))) {
+  if (levels_.size() > 1 && dice_.percent(tuning::percent_from_nearest)) {
     auto level = levels_.begin();
     while (std::next(level) != levels_.end() && dice_.percent(50)) ++level;
     return &level->second.sample;
@@ -66,7 +66,7 @@ const Landmarks::Landmark* Landmarks::draw() {
   }
   if (known.empty()) return nullptr;
   const Landmark* rarest = dice_.one_of(known);
-  for (std::uint64_t rivals = dice_.below(K("TO",6)); rivals > 0; --rivals) {
+  for (std::uint64_t rivals = dice_.below(tuning::rivals_in_rarity); rivals > 0; --rivals) {
     const Landmark* const rival = dice_.one_of(known);
     if (counters_[rival->counter] < counters_[rarest->counter]) rarest = rival;
   }

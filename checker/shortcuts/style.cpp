@@ -7,17 +7,18 @@ namespace lazyta::checker {
 
 void Style::redraw(bool may_be_guided) {
   using enum Weights;
-  static constexpr std::array weights{nothing, nothing, drawn_edge, drawn_edge, process, edge_of_process};
+  static constexpr std::array weights{nothing,    nothing,    nothing, nothing,
+                                      drawn_edge, drawn_edge, process, edge_of_process};
   static constexpr std::array<Timing, 8> timings{
       {{100, 0}, {90, 10}, {60, 40}, {50, 50}, {10, 90}, {0, 100}, {40, 40}, {10, 10}}};
-  static constexpr std::array hastes{0U, 0U, 90U, 100U};
-  static constexpr std::array candidates{1U, 1U, 2U, 4U, 16U};
-  weights_ = K("WE",-1)>=0 ? (Weights)K("WE",-1) : dice_.one_of(weights);
+  static constexpr std::array hastes{0U, 0U, 0U, 0U, 90U, 100U};
+  static constexpr std::array candidates{1U, 1U, 1U, 2U, 4U, 16U};
+  weights_ = dice_.one_of(weights);
   salt_ = dice_.any();
-  timing_ = K("TI",-1)>=0 ? timings[K("TI",-1)] : dice_.one_of(timings);
-  keeps_habits_ = dice_.percent(K("HB",25));
-  haste_ = K("HA",-1)>=0 ? K("HA",-1) : dice_.one_of(hastes);
-  candidates_ = K("CA",0) ? K("CA",0) : may_be_guided ? dice_.one_of(candidates) : 1;
+  timing_ = dice_.one_of(timings);
+  keeps_habits_ = dice_.percent(25);
+  haste_ = dice_.one_of(hastes);
+  candidates_ = may_be_guided ? dice_.one_of(candidates) : 1;
 }
 
 /// A power of two, so that some edges are all but switched off.

@@ -46,7 +46,7 @@ class Style {
   std::uint64_t salt_ = 0;
   Timing timing_{};
   bool keeps_habits_ = false;  ///< Each process goes to the same end of all its intervals.
-  unsigned haste_ = 0;  ///< In percent, how often only the steps that are possible soonest are drawn from.
+  unsigned haste_ = 0;         ///< In percent, how often only the steps that are possible soonest are drawn from.
   unsigned candidates_ = 1;
   std::vector<std::uint64_t> running_totals_;
 };

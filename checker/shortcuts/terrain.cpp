@@ -71,7 +71,8 @@ semantics::Delays Terrain::with_deadlock(const Run& run, semantics::Delays delay
 }
 
 Work Terrain::work() const {
-  return work_of_listing(product_, listings_, steps_, state_.machine.rounds_run()) + successors_.edges_tried() * tuning::work_for_edge +
+  return work_of_listing(product_, listings_, steps_, state_.machine.rounds_run()) +
+         successors_.edges_tried() * tuning::work_for_edge +
          listings_ * (tuning::work_for_move + tuning::work_for_clock * product_.program.clocks.size());
 }
 

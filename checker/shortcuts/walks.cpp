@@ -23,14 +23,16 @@ std::optional<Path> Walks::run(Work allowed) {
 
 std::vector<Walks::Kind> Walks::all_kinds() {
   using enum Kind::From;
-  return {{start, 32}, {start, 512}, {start, 8192}, {start, 131072}, {landmark, 16}, {landmark, 64}, {landmark, 256}, {landmark, 2048}, {before_landmark, 64}, {before_landmark, 512}};
+  return {{start, 32},    {start, 512},    {start, 8192},    {start, 131072},       {landmark, 16},
+          {landmark, 64}, {landmark, 256}, {landmark, 2048}, {before_landmark, 64}, {before_landmark, 512}};
 }
 
 /// One walk counts against each kind in advance, so that the long ones start late.
 void Walks::restart() {
   kind_->spent += work() - work_at_start_;
   work_at_start_ = work();
-  kind_ = &*std::ranges::min_element(kinds_, {}, [&](const Kind& kind) { return kind.spent + kind.length * least_work_of_move(); });
+  kind_ = &*std::ranges::min_element(kinds_, {},
+                                     [&](const Kind& kind) { return kind.spent + kind.length * least_work_of_move(); });
   moves_left_ = kind_->length;
   style_.redraw(guide_.is_informed());
 

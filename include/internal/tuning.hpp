@@ -186,6 +186,9 @@ inline constexpr std::size_t landmarks = 32;
 inline constexpr std::size_t landmark_levels = 4;
 inline constexpr std::size_t deepest_landmark = 1 << 13;
 inline constexpr std::size_t rarity_counters = 1 << 14;
+/// How often a walk starts from one that is near to the goal, and among how many a rare one is at most the rarest.
+inline constexpr unsigned percent_from_nearest = 20;
+inline constexpr std::uint64_t rivals_in_rarity = 6;
 /// Landmarks can lead into a trap, so all are forgotten after this much work, and whenever that has doubled.
 inline constexpr std::uint64_t work_before_forgetting = 4'000'000;
 /// The comparisons of a formula that guide a walk, and the steps that evaluating all of them once may take.
@@ -195,7 +198,7 @@ inline constexpr std::uint64_t guide_steps = 1 << 16;
 inline constexpr std::uint64_t moves_against_doubt = 2000;
 inline constexpr std::size_t least_steps_in_doubt = 8;
 inline constexpr std::uint64_t most_work_against_doubt = 10'000'000'000;
-/// The work for cutting the detours out of a run, beyond a few passes along it.
+/// The work for cutting the detours out of a run. A long run is still passed over a few times.
 inline constexpr std::uint64_t work_for_shortening = 300'000'000;
 
 }  // namespace lazyta::tuning

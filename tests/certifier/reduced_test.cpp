@@ -157,7 +157,8 @@ TEST(Reduced, AnUrgentReceiverNeedNotHaveAnUrgentSender) {
     process S() { state A { x <= 0 }, B; init A; trans A -> B { sync (b ? u : c)!; }; }
     process R() { state A, B; init A; trans A -> B { sync u?; }; }
     process Q() { state A, B; init A; trans A -> B {}; }
-    system S, R, Q;)", "E<> R.B && Q.B", Verdict::satisfied);
+    system S, R, Q;)",
+                "E<> R.B && Q.B", Verdict::satisfied);
 }
 
 TEST(Reduced, AFaultOfTheQueryIsNotLostInADeadlock) {
@@ -176,7 +177,8 @@ TEST(Reduced, AnEndlessGuardThatNoStepNeedsHoldsNobodyUp) {
     process W() { state A, B; init A; trans A -> B { guard spin(); sync c?; }; }
     process P() { state A, B; init A; trans A -> B {}, B -> B {}; }
     process Q() { state A, B; init A; trans A -> B {}; }
-    system W, P, Q;)", "A[] not deadlock", Verdict::satisfied);
+    system W, P, Q;)",
+                "A[] not deadlock", Verdict::satisfied);
 }
 
 TEST(Reduced, UntimedStepsAreTakenInOneOrder) {
