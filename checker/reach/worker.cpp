@@ -50,18 +50,21 @@ bool Worker::advance(const Goal& goal) {
 }
 
 Effort Worker::effort() {
+  const semantics::Product& product = store_.space.product;
   const auto steps = static_cast<std::uint64_t>(passed_.credit.steps);
   const std::uint64_t rounds = zone_graph.state.machine.rounds_run() + zone_graph.fresh_state().machine.rounds_run();
-  const std::uint64_t zone_size = zone_bytes_ / (steps + 1);
-  // A DBM is closed again after each step, which takes a pass for each clock.
-  const std::uint64_t passes = store_.kind == Store::Zones::profiles ? 1 : 1 + store_.space.bounds.dimension() / 8;
-  return {
-      work_of_listing(store_.space.product, passed_.visits, steps, rounds) + zone_graph.next_state().work() +
-          passed_.additions *
-              (tuning::work_for_node + tuning::work_for_process * store_.space.product.program.processes.size()) +
-          (steps + passed_.credit.links) * (tuning::work_for_zone + passes * zone_size / tuning::zone_bytes_for_work) +
-          passed_.comparisons * tuning::work_for_comparison,
-      zone_graph.allocators.bytes() + passed_.bytes()};
+  const Work listing = work_of_listing(product, passed_.visits, steps, rounds) + zone_graph.next_state().work();
+
+  // A DBM is closed again after each step, and a delay with stopped clocks is not vectorised.
+  const std::uint64_t passes = store_.kind == Store::Zones::extrapolated_dbms ? 1 + store_.space.bounds.dimension() / 8
+                               : product.program.has_stopwatches              ? 4
+                                                                              : 1;
+  const Work one_zone = tuning::work_for_zone + passes * zone_bytes_ / (steps + 1) / tuning::bytes_for_work;
+  const Work zones = (steps + passed_.credit.links) * one_zone + passed_.comparisons * tuning::work_for_comparison;
+
+  const std::size_t bytes = zone_graph.allocators.bytes() + passed_.bytes();
+  const Work one_node = tuning::work_for_node + tuning::work_for_process * product.program.processes.size();
+  return {listing + zones + passed_.additions * one_node + bytes / tuning::bytes_for_work, bytes};
 }
 
 void Worker::count_visit() {

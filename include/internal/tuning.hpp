@@ -151,11 +151,11 @@ inline constexpr std::uint64_t work_for_process = 12;
 inline constexpr std::uint64_t work_for_edge = 8;
 inline constexpr std::uint64_t work_for_step = 70;
 inline constexpr std::uint64_t work_for_round = 15;
-inline constexpr std::uint64_t work_for_permuted_cell = 8;
+inline constexpr std::uint64_t work_for_permuted_cell = 5;
 inline constexpr std::uint64_t work_for_dependency = 5;
 inline constexpr std::uint64_t work_for_node = 300;
 inline constexpr std::uint64_t work_for_zone = 80;
-inline constexpr std::uint64_t zone_bytes_for_work = 2;
+inline constexpr std::uint64_t bytes_for_work = 2;
 inline constexpr std::uint64_t work_for_comparison = 10;
 inline constexpr std::uint64_t work_for_graph = 100'000;
 inline constexpr std::uint64_t work_for_move = 250;
@@ -165,7 +165,7 @@ inline constexpr std::uint64_t work_for_guide_step = 5;
 /// Most searches end within this, and then start no shortcut.
 inline constexpr std::uint64_t work_before_shortcuts = 8'000'000;
 /// After that, the shortcuts together get this share of the search's work, and the hull at most this of its memory.
-inline constexpr std::uint64_t shortcut_work_percent = 10;
+inline constexpr std::uint64_t shortcut_work_percent = 11;
 inline constexpr std::uint64_t hull_memory_percent = 8;
 /// So much memory is never held against the hull; it is little beside the program's own.
 inline constexpr std::size_t free_hull_bytes = 256 << 10;
