@@ -16,12 +16,14 @@ SETS = {
                  fischer-9 fischer-10 fischer-11 stari-2 stari-3 stari-4""".split(),
     "liveness": ["fischer-7-liveness"],
     "propagation": ["timetable-13", "timetable-15"],
+    "hull": ["periodic-4-alarm", "periodic-5-alarm", "periodic-6-alarm"],
 }
 
 # A family's other queries: locations that must never be occupied together, or a formula that TChecker cannot ask.
 _EXCLUSIONS = {
     ("fischer", "mutex"): ["P(1).cs", "P(2).cs"],
     ("csmacd-classic", "collision"): ["Station(0).transmit", "Station(1).transmit"],
+    ("periodic", "alarm"): ["Watchdog.alarm"],
 }
 _FORMULAS = {("fischer", "liveness"): "P(1).req --> P(1).wait"}
 

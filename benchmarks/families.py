@@ -1,7 +1,8 @@
 """Families of networks that grow with a number n.
 
-All but `timetable` are those of Herbreteau, Srivathsan and Walukiewicz, "Lazy abstractions for timed automata" (2013).
+All but the last two are those of Herbreteau, Srivathsan and Walukiewicz, "Lazy abstractions for timed automata" (2013).
 """
+import itertools
 from collections.abc import Callable
 
 from network import Channel, Edge, Network, Process, Template, Variable, instances
@@ -249,6 +250,23 @@ def timetable(n: int) -> Network:
     )
 
 
+def periodic(n: int) -> Network:
+    """n free-running tasks with prime periods, each of which feeds a watchdog when it has run.
+
+    There are only 2^n discrete states, but a zone for each event until all periods line up again.
+    """
+    primes = (number for number in itertools.count(11) if all(number % divisor for divisor in range(2, number)))
+    task = Template(
+        "Task",
+        [Edge("sleep", "run", "x == period", update="x = 0"), Edge("run", "sleep", "x >= 1", "feed!")],
+        {"sleep": "x <= period", "run": "x <= 2"}, ["x"], {"period": "const int period"},
+    )
+    watchdog = Template(
+        "Watchdog", [Edge("calm", "calm", sync="feed?", update="w = 0"), Edge("calm", "alarm", "w > 13")], clocks=["w"])
+    return Network([*(Process(f"Task{i}", task, [next(primes)]) for i in range(n)), Process("Watchdog", watchdog)],
+                   channels=[Channel("feed")])
+
+
 FAMILIES: dict[str, Callable[[int], Network]] = {
     "d0": d0,
     "d1": d1,
@@ -258,4 +276,5 @@ FAMILIES: dict[str, Callable[[int], Network]] = {
     "fischer": fischer,
     "stari": stari,
     "timetable": timetable,
+    "periodic": periodic,
 }

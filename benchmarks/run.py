@@ -43,6 +43,7 @@ def parse_arguments() -> argparse.Namespace:
         help="the first is the one that ratios refer to")
     add("--orders", type=lambda text: some_of(ORDERS, text), default="default",
         help=f"search orders among {','.join(ORDERS)}; the table shows the one with the fewest nodes")
+    add("--shortcuts", action="store_true", help="also run the first engine with walks and the hull, as the reference")
     add("--threads", type=positive, default=1, help="lazyta's worker threads")
     add("--tchecker", metavar="PATH", help="TChecker's tck-reach")
     add("--tchecker-algorithm", choices=["covreach", "aLU-covreach"], default="covreach", help="its -a")
@@ -55,7 +56,9 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def chosen_tools(options: argparse.Namespace) -> list[Tool]:
-    tools: list[Tool] = [Lazyta(engine, options.lazyta, options.threads) for engine in options.engines]
+    tools: list[Tool] = [Lazyta(engine, options.lazyta, engine, options.threads) for engine in options.engines]
+    if options.shortcuts:
+        tools.insert(0, Lazyta("shortcuts", options.lazyta, options.engines[0], options.threads, "all"))
     if options.tchecker:
         tools.append(TChecker("TChecker", options.tchecker, options.tchecker_algorithm))
     if options.verifyta:

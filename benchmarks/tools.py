@@ -85,13 +85,13 @@ def _total(pattern: str, output: str) -> int:
 
 @dataclass(frozen=True)
 class Lazyta(Tool):
-    """Its name is the engine's."""
-
+    engine: str = "lazy"
     threads: int = 1
+    shortcuts: str = "none"
 
     def command(self, case: Case, order: str, caps: Caps) -> list[str]:
-        return [self.program, "--json", "--engine", self.name, "--threads", str(self.threads), "--reduce", "none",
-                "--memory-limit", str(caps.mib), *_ORDER_FLAGS[order], *_files(case)]
+        return [self.program, "--json", "--engine", self.engine, "--threads", str(self.threads), "--reduce", "none",
+                "--shortcuts", self.shortcuts, "--memory-limit", str(caps.mib), *_ORDER_FLAGS[order], *_files(case)]
 
     def read(self, output: str) -> Answer | None:
         results = [json.loads(line) for line in output.splitlines()]

@@ -1,8 +1,8 @@
 """The fields of --json, which are a contract."""
 from harness import OVERFLOW, ProgramTest, ask, formula, xml_model
 
-ALWAYS = {"index", "formula", "verdict", "engine", "reductions", "visited", "stored", "discrete", "seconds",
-          "peak_mib"}
+ALWAYS = {"index", "formula", "verdict", "engine", "reductions", "answered_by", "visited", "stored", "discrete",
+          "seconds", "peak_mib"}
 
 
 class Json(ProgramTest):

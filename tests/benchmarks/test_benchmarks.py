@@ -27,8 +27,9 @@ class Benchmarks(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def answer(self, name: str, engine: str = "lazy") -> Answer:
-        measurement = Lazyta(engine, LAZYTA).measure(cases.generate(name, self.folder), "default", CAPS)
+    def answer(self, name: str, engine: str = "lazy", shortcuts: str = "none") -> Answer:
+        tool = Lazyta(engine, LAZYTA, engine, shortcuts=shortcuts)
+        measurement = tool.measure(cases.generate(name, self.folder), "default", CAPS)
         assert measurement and measurement.answer, measurement
         return measurement.answer
 
@@ -50,6 +51,12 @@ class Benchmarks(unittest.TestCase):
         self.assertEqual(lazy.discrete, static.discrete)
         self.assertGreater(lazy.discrete, 2 ** 7)
         self.assertLess(lazy.visited, static.visited)
+
+    def test_periodic_tasks_have_many_zones_which_the_hull_merges(self) -> None:
+        exact, hull = self.answer("periodic-4-alarm"), self.answer("periodic-4-alarm", shortcuts="hull")
+        self.assertEqual((exact.verdicts, hull.verdicts), (["satisfied"], ["satisfied"]))
+        self.assertEqual((exact.discrete, hull.stored), (2 ** 4, 2 ** 4))
+        self.assertGreater(exact.stored, 10_000)
 
     def test_fischer_excludes_and_csmacd_collides(self) -> None:
         self.assertEqual(self.answer("fischer-3-mutex").verdicts, ["satisfied"])

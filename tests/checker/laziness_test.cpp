@@ -62,13 +62,7 @@ TEST(Sharing, LaterQueriesAddNoNodesToACompleteGraph) {
   EXPECT_EQ(verifier.verify(3).verdict, Verdict::not_satisfied);
 }
 
-TEST(Scouts, FindADeepGoalThatTheDefaultOrderWouldTakeAgesToReach) {
-  const Result result = ask(vast, "E<> d == 1000", {.threads = 1, .time_limit = 60, .trace = TraceKind::some});
-  ASSERT_EQ(result.verdict, Verdict::satisfied);
-  EXPECT_EQ(result.trace->states.back().variables[3], 1000);
-}
-
-TEST(Scouts, ANearGoalIsPreferredToADistantOverflow) {
+TEST(GoalOrFault, ANearGoalIsPreferredToADistantOverflow) {
   const std::string model =
       "int[0,300] n; process P() { state A, B, C; init A; trans A -> A { assign n++; }, A -> B { }, B -> C { }; } "
       "system P;";
@@ -85,12 +79,12 @@ std::string race(int fault) {
 }
 constexpr const char* race_goal = "E<> forall (i : int[0,6]) a[i] == 3 + i % 2";
 
-TEST(Scouts, AGoalThatIsNearerThanEveryFaultIsFoundInEveryOrder) {
+TEST(GoalOrFault, AGoalThatIsNearerThanEveryFaultIsFoundInEveryOrder) {
   for (const Order order : {Order::automatic, Order::breadth_first, Order::depth_first})
     EXPECT_EQ(ask(race(9), race_goal, {.order = order, .threads = 1}).verdict, Verdict::satisfied);
 }
 
-TEST(Scouts, AnErrorSaysSoOnlyIfTheSearchForANearerGoalWasCutShort) {
+TEST(GoalOrFault, AnErrorSaysSoOnlyIfTheSearchForANearerGoalWasCutShort) {
   const Result finished = ask(race(3), "E<> a[0] == 6");
   EXPECT_EQ(finished.verdict, Verdict::error);
   EXPECT_EQ(finished.message.find("cut short"), std::string::npos);

@@ -61,11 +61,14 @@ constexpr const char* stopwatch = R"(clock x, y;
                 trans Run -> Paused { guard y == 2; }, Paused -> Done { guard y == 5; }; }
   system P;)";
 
-TEST(Stopwatches, WhatTheApproximationExcludesIsDefiniteAndTheRestIsMaybe) {
+const Options search_alone{.threads = 1, .shortcuts = Shortcuts()};
+
+TEST(Stopwatches, WhatTheApproximationExcludesIsDefiniteAndTheRestNeedsAWalk) {
   const Result excluded = ask(stopwatch, "A[] P.Done imply x == 2");
   EXPECT_EQ(excluded.verdict, Verdict::satisfied);
   EXPECT_EQ(excluded.engine, Engine::static_bounds);
-  EXPECT_EQ(ask(stopwatch, "E<> P.Done && x == 2").verdict, Verdict::maybe);
+  EXPECT_EQ(ask(stopwatch, "E<> P.Done && x == 2", search_alone).verdict, Verdict::maybe);
+  EXPECT_EQ(ask(stopwatch, "E<> P.Done && x == 2").verdict, Verdict::satisfied);
   EXPECT_EQ(ask(stopwatch, "E<> P.Run && x == 1").verdict, Verdict::satisfied);
 }
 
@@ -103,8 +106,8 @@ TEST(Stopwatches, ACycleWithAStoppedClockIsNoProofThatAnotherIsUnbounded) {
 TEST(Stopwatches, ADifferenceDriftsOnlyAsFarAsTheClocksAllow) {
   EXPECT_EQ(ask(stopwatch, "A[] x - y <= 0").verdict, Verdict::satisfied);
   EXPECT_EQ(ask(stopwatch, "A[] y - x <= 3").verdict, Verdict::satisfied);
-  EXPECT_EQ(ask(stopwatch, "A[] y - x < 3").verdict, Verdict::maybe);
-  EXPECT_EQ(ask(stopwatch, "E<> x - y == -3").verdict, Verdict::maybe);
+  EXPECT_EQ(ask(stopwatch, "A[] y - x < 3").verdict, Verdict::not_satisfied);
+  EXPECT_EQ(ask(stopwatch, "E<> x - y == -3").verdict, Verdict::satisfied);
   EXPECT_EQ(ask(stopwatch, "E<> P.Run && x - y == 0").verdict, Verdict::satisfied);
 }
 
@@ -112,7 +115,8 @@ TEST(Stopwatches, ADeadlockThatADriftCausesIsNotDenied) {
   const std::string model =
       "clock x, y; process P() { state A { x' == 0 }; init A; trans A -> A { guard y - x < 1 && y >= 2; }; } system P;";
   for (const char* formula : {"A[] not deadlock", "A<> deadlock", "sup{deadlock}: 1"})
-    EXPECT_EQ(ask(model, formula).verdict, Verdict::maybe) << formula;
+    EXPECT_EQ(ask(model, formula, search_alone).verdict, Verdict::maybe) << formula;
+  EXPECT_EQ(ask(model, "A[] not deadlock").verdict, Verdict::not_satisfied);
 }
 
 TEST(Stopwatches, OneThatIsNeverStoppedLeavesNoDoubt) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "checker/session/session.hpp"
 #include "oracle/grid_judge.hpp"
 #include "oracle/random_network.hpp"
 #include "replay/replay.hpp"
@@ -107,6 +108,15 @@ std::string to_text(const Setup& setup) {
                      traces.at(static_cast<std::size_t>(options.trace)), setup.scale, setup.copies, reductions);
 }
 
+std::function<Result(std::size_t)> verifier_for(const Model& model, const Setup& setup) {
+  const auto asking = [](const auto& verifier) {
+    return [verifier](std::size_t query) { return verifier->verify(query); };
+  };
+  if (setup.advance == 0) return asking(std::make_shared<Verifier>(model, setup.options));
+  return asking(
+      std::make_shared<checker::Session>(model.network(), setup.options, checker::Pace{.advance = setup.advance}));
+}
+
 std::string to_xta(const Network& network, const Setup& setup) {
   return to_xta(with_clock_copies(network, setup.copies), setup.scale);
 }
@@ -183,7 +193,8 @@ std::string result_fault(const Result& result, const Model& model, std::size_t n
   }
   std::string fault = verdict_fault(result, question.right, question.query, setup.scale);
   if (fault.empty() && result.verdict == Verdict::satisfied && explores_everything(question.query)) {
-    if (result.reductions == Reductions()) fault = count_fault(result.counts.discrete, oracle);
+    if (result.reductions == Reductions() && result.answered_by == AnsweredBy::search)
+      fault = count_fault(result.counts.discrete, oracle);
     if (setup.options.coverage && !result.coverage) return "there is no coverage";
   }
   if (fault.empty() && result.coverage) fault = coverage_fault(*result.coverage, oracle);
@@ -207,7 +218,7 @@ Judged judge_afresh(const Network& network, const Query& query, const Setup& set
     oracle.reset();
   }
   const Model model = to_model(network, {query}, setup);
-  const Result result = Verifier(model, setup.options).verify(0);
+  const Result result = verifier_for(model, setup)(0);
   return {result.verdict, oracle ? result_fault(result, model, 0, setup, *oracle, {query, oracle->answer(query)})
                                  : grid_fault(result, model, 0, network, query)};
 }

@@ -1,6 +1,7 @@
 // Holds lazyta's results against the oracle's answers and the replayer, and makes a disagreement small enough to read.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -12,9 +13,12 @@ namespace lazyta::oracle {
 /// How lazyta is asked.
 struct Setup {
   Options options;
-  int scale = 1;   ///< Multiplies every span of time in the model and the query.
-  int copies = 1;  ///< Of each clock; see `with_clock_copies`.
+  int scale = 1;              ///< Multiplies every span of time in the model and the query.
+  int copies = 1;             ///< Of each clock; see `with_clock_copies`.
+  std::uint64_t advance = 0;  ///< The work that the shortcuts get before the search starts.
 };
+/// Answers a query of the model by its number. The model must outlive it.
+[[nodiscard]] std::function<Result(std::size_t)> verifier_for(const Model& model, const Setup& setup);
 [[nodiscard]] std::string to_text(const Setup& setup);
 [[nodiscard]] std::string to_xta(const Network& network, const Setup& setup);
 [[nodiscard]] Model to_model(const Network& network, const std::vector<Query>& queries, const Setup& setup);

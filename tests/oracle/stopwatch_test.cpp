@@ -19,8 +19,9 @@ bool stops_a_clock(const Network& network) {
 }
 
 /// Of the queries on networks that do stop a clock, at least `least_percent` must get a definite answer.
-void expect_true_answers(Topic topic, std::uint64_t count, int least_percent, bool differences = false) {
-  const Setup setup{{.threads = 1, .time_limit = 60, .trace = TraceKind::some}};
+void expect_true_answers(Topic topic, std::uint64_t count, int least_percent, bool differences = false,
+                         std::uint64_t advance = 0) {
+  const Setup setup{.options = {.threads = 1, .time_limit = 60, .trace = TraceKind::some}, .advance = advance};
   const std::uint64_t first = static_cast<std::uint64_t>(topic) * 1000000 + first_seed();
   std::uint64_t asked = 0;
   std::uint64_t definite = 0;
@@ -56,6 +57,13 @@ TEST(Stopwatches, GetTrueAnswersOnReachability) { expect_true_answers(Topic::rea
 TEST(Stopwatches, GetTrueAnswersOnDeadlock) { expect_true_answers(Topic::deadlock, 30, 30); }
 TEST(Stopwatches, GetTrueAnswersOnLiveness) { expect_true_answers(Topic::liveness, 30, 30); }
 TEST(Stopwatches, GetTrueExtrema) { expect_true_answers(Topic::extrema, 40, 20); }
+
+TEST(Stopwatches, GetTrueAnswersFromWalks) {
+  for (const bool differences : {false, true}) {
+    expect_true_answers(Topic::reachability, 20, 50, differences, 300'000);
+    expect_true_answers(Topic::deadlock, 15, 35, differences, 300'000);
+  }
+}
 
 TEST(StopwatchesInDifferences, GetTrueAnswersOnReachability) { expect_true_answers(Topic::reachability, 30, 30, true); }
 TEST(StopwatchesInDifferences, GetTrueAnswersOnDeadlock) { expect_true_answers(Topic::deadlock, 20, 10, true); }

@@ -45,10 +45,10 @@ class Trial {
       model_ = to_model(network(), queries, setup);
     }
     std::vector<Result> results;
-    std::optional<Verifier> verifier;
+    std::function<Result(std::size_t)> verify;
     for (std::size_t i = 0; i < questions_.size() && !failed_; ++i) {
-      if (!share || !verifier) verifier.emplace(*model_, setup.options);
-      results.push_back(verifier->verify(i));
+      if (!share || !verify) verify = verifier_for(*model_, setup);
+      results.push_back(verify(i));
       const std::string fault = result_fault(results.back(), *model_, i, setup, oracle_, questions_[i]);
       if (fault.empty()) continue;
       failed_ = true;
