@@ -117,7 +117,7 @@ Extrema Rounds::run() {
     }
     if (!settled()) {
       const std::uint64_t visited = question_.budget.counts().visited;
-      Search search(round_space(), question_.solo(question_.strategy.engine), question_.budget);
+      Search search(round_space(), Strategy{.engine = question_.strategy.engine}, question_.budget);
       const std::optional<Finding> finding =
           search.run({.in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding&) { return observe(zone_graph); }});
       if (finding && finding->fault) return {.failure = witness_of(*finding, search, question_)};

@@ -115,6 +115,10 @@ inline void BoundsRules::inherit(const TargetBounds& target) {
   raised_ |= raised;
 }
 
+void BoundsRules::take_bounds(const TargetBounds& other) {
+  if (mode_ != Mode::off) inherit(other);
+}
+
 /// On a tie, an atom that the node already has is better than a new one, and no atom is best.
 inline void BoundsRules::consider(Tightest& tightest, Bound bound, const Atom& atom) const {
   if (bound < tightest.bound || (bound == tightest.bound && tightest.atom != nullptr && has(atom)))

@@ -42,6 +42,8 @@ class BoundsRules {
   /// For an enabled step that leads to a node with the bounds `target`.
   void new_bounds(Atoms guard, std::span<const semantics::Assignment> assignments, const TargetBounds& target);
 
+  /// For another node of the same state that stands for the source's zone under these bounds.
+  void take_bounds(const TargetBounds& other);
   /// Takes the atoms and the invariant.
   void take_all(Atoms atoms);
   /// Takes an upper atom as a lower one, or the reverse. If the atom holds throughout the zone, it then holds for all

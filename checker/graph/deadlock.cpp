@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/graph/merged_guards.hpp"
+
 namespace lazyta::checker {
 namespace {
 
@@ -19,8 +21,8 @@ bool implied_by_invariant(const Atom& atom, const SymbolicState& source) {
 /// Whether the invariant alone rules out a deadlock, at no cost in bounds. It does if some step is always possible, or
 /// if for each of its atoms some guard holds by the time that the atom expires. A refused guard serves too: it shows
 /// that the atom is not the first to expire.
-bool never_stuck(ZoneGraph& zone_graph) {
-  const SymbolicState& source = zone_graph.source;
+template <class Guards, class Refused, class GuardOf>
+bool never_stuck(const SymbolicState& source, const Guards& enabled, const Refused& refused, const GuardOf& guard_of) {
   const auto waits_only_for = [&](const auto& comes_in_time) {
     return [&](Atoms guard) {
       return std::ranges::all_of(guard, [&](const Atom& atom) {
@@ -30,7 +32,7 @@ bool never_stuck(ZoneGraph& zone_graph) {
   };
   const bool endless = delays_endlessly(source);
   const auto eventually = [&](const Atom& lower) { return endless && runs(lower.clock, source); };
-  if (std::ranges::any_of(zone_graph.transitions(), waits_only_for(eventually), &Step::guard)) return true;
+  if (std::ranges::any_of(enabled, waits_only_for(eventually), guard_of)) return true;
   if (endless || !source.clocks.may_delay) return false;
 
   return std::ranges::all_of(source.invariant, [&](const Atom& expiring) {
@@ -38,19 +40,19 @@ bool never_stuck(ZoneGraph& zone_graph) {
       return lower.clock == expiring.clock && zones::plus(bound_of(lower), bound_of(expiring)) >= zones::at_most(0);
     };
     return !runs(expiring.clock, source) ||
-           std::ranges::any_of(zone_graph.transitions(), waits_only_for(before_expiry), &Step::guard) ||
-           std::ranges::any_of(zone_graph.refusals(), waits_only_for(before_expiry));
+           std::ranges::any_of(enabled, waits_only_for(before_expiry), guard_of) ||
+           std::ranges::any_of(refused, waits_only_for(before_expiry));
   });
 }
 
-/// Whether `holds` is true of every atom that D_t is made of.
-template <class Holds>
-bool all_atoms_of_past(Atoms guard, const SymbolicState& source, const Holds& holds) {
+/// Visits the atoms that D_t is made of.
+template <class Visit>
+void for_each_atom_of_past(Atoms guard, const SymbolicState& source, const Visit& visit) {
   const bool waits = source.clocks.may_delay && !std::ranges::all_of(guard, &Atom::upper);
-  const auto needless_or_holds = [&](const Atom& atom) {
-    return (!waits && implied_by_invariant(atom, source)) || holds(atom);
-  };
-  return std::ranges::all_of(guard, needless_or_holds) && (!waits || std::ranges::all_of(source.invariant, holds));
+  for (const Atom& atom : guard) {
+    if (waits || !implied_by_invariant(atom, source)) visit(atom);
+  }
+  if (waits) std::ranges::for_each(source.invariant, visit);
 }
 
 std::vector<Conjunction> pasts_of_steps(ZoneGraph& zone_graph) {
@@ -82,27 +84,29 @@ bool find_piece(ZoneGraph& zone_graph, const semantics::Term& term, const PieceV
   return false;
 }
 
-std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
-  Conjunction cut = conjunction_of(atoms);
-  if (zone_graph.transitions().empty()) return cut;
-  if (never_stuck(zone_graph)) return std::nullopt;
-
+/// For guards of which one holds only where some step is enabled.
+std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms, std::span<const std::vector<Atom>> ways_out) {
   const SymbolicState& source = zone_graph.source;
+  Conjunction cut = conjunction_of(atoms);
   Dbm zone = zone_graph.dbm();
   zone.constrain(cut);
   std::vector<Atoms> guards;
   std::vector<Conjunction> pasts;
-  for (const Step& step : zone_graph.transitions()) {
-    if (!all_atoms_of_past(step.guard, source, [&](const Atom& atom) { return source.sees(atom, !atom.upper()); }))
-      continue;
-    Conjunction past = past_of(conjunction_of(step.guard), source);
+  std::vector<ClockId> unseen;
+  for (const Atoms guard : ways_out) {
+    const std::size_t known = unseen.size();
+    for_each_atom_of_past(guard, source, [&](const Atom& atom) {
+      if (!source.sees(atom, !atom.upper())) unseen.push_back(atom.clock);
+    });
+    if (unseen.size() > known) continue;
+    Conjunction past = past_of(conjunction_of(guard), source);
     const bool suffices =
         std::ranges::all_of(past, [&](const Constraint& constraint) { return zone.implies(constraint); });
     if (suffices) {
       guards.clear();
       pasts.clear();
     }
-    guards.push_back(step.guard);
+    guards.push_back(guard);
     pasts.push_back(std::move(past));
     if (suffices) break;
   }
@@ -110,17 +114,31 @@ std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
   std::optional<Conjunction> found;
   if (find_outside(zone, pasts, cut, zone_graph.store.budget,
                    [&](const Dbm&, const Conjunction& piece) { return (found = piece).has_value(); })) {
-    if (!zone_graph.store.space.bounds.symmetric()) throw NeedsSymmetricBounds{};
-    return found;
+    // If every step was looked at, whatever simulates a valuation of the piece is a deadlock too.
+    if (unseen.empty()) return found;
+    zone_graph.store.doubts.note(unseen);
   }
   zone_graph.bounds.take_all(atoms);
-  for (const Atoms guard : guards) {
-    all_atoms_of_past(guard, source, [&](const Atom& atom) {
-      zone_graph.bounds.take_swapped(atom);
-      return true;
-    });
-  }
+  for (const Atoms guard : guards)
+    for_each_atom_of_past(guard, source, [&](const Atom& atom) { zone_graph.bounds.take_swapped(atom); });
   return std::nullopt;
+}
+
+std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
+  const std::span<const Transition> steps = zone_graph.transitions();
+  if (steps.empty()) return conjunction_of(atoms);
+  zone_graph.store.doubts.count_test();
+  if (never_stuck(zone_graph.source, steps, zone_graph.refusals(), &Step::guard)) return std::nullopt;
+
+  // A refused guard holds nowhere in the node, so it may complete the others.
+  std::vector<std::vector<Atom>> guards;
+  guards.reserve(steps.size() + zone_graph.refusals().size());
+  for (const Step& step : steps) guards.emplace_back(step.guard.begin(), step.guard.end());
+  for (const Atoms refusal : zone_graph.refusals()) guards.emplace_back(refusal.begin(), refusal.end());
+  merge_guards(guards);
+  const std::span<const std::vector<Atom>> enabled(guards.data(), steps.size());
+  if (never_stuck(zone_graph.source, enabled, std::span(guards).subspan(steps.size()), std::identity())) return std::nullopt;
+  return find_deadlock(zone_graph, atoms, enabled);
 }
 
 }  // namespace

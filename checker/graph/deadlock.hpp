@@ -13,11 +13,9 @@
 
 namespace lazyta::checker {
 
-/// The static bounds are too small to tell whether a zone has a deadlock. Symmetric ones never are.
-struct NeedsSymmetricBounds {};
-
 /// Constraints under which the zone graph's zone satisfies a term that the zone graph has admitted. If there are none,
 /// the node takes bounds that keep it so. Needs `Listing::keeps_refusals` and a zone that holds its own future.
+/// Where the static bounds cannot tell, it turns to the store's `DeadlockDoubts`.
 [[nodiscard]] std::optional<zones::Conjunction> find_satisfying_part(ZoneGraph& zone_graph,
                                                                      const semantics::Term& term);
 /// The same with one more atom, which need not be admitted.

@@ -27,6 +27,12 @@ class TargetBounds {
     upper_size_ = finite(clocks.columns, upper_, [bounds](std::uint32_t column) { return bounds.upper(column); });
   }
 
+  void read_static(const StateClocks& clocks) {
+    may_delay_ = clocks.may_delay;
+    lower_size_ = finite(clocks.rows, lower_, [&](std::uint32_t row) { return clocks.rows.bounds[row]; });
+    upper_size_ = finite(clocks.columns, upper_, [&](std::uint32_t column) { return clocks.columns.bounds[column]; });
+  }
+
   /// Becomes `other` under the names that its clocks had before a renaming.
   void rename_back(const TargetBounds& other, const semantics::Symmetry& symmetry,
                    const semantics::SlotSource* renaming) {

@@ -4,8 +4,9 @@
 
 namespace lazyta::checker {
 
-ZoneGraph::ZoneGraph(Store& graph_store)
+ZoneGraph::ZoneGraph(Store& graph_store, unsigned thread_number)
     : store(graph_store),
+      thread(thread_number),
       allocators(store),
       state(store.space.product, store.budget.stop()),
       terms(state),
@@ -140,7 +141,7 @@ Successor ZoneGraph::target(const Transition& transition) {
 
 Successor ZoneGraph::locate(std::span<const Word> packed, std::uint64_t hash) {
   const auto [id, fresh] = interner_.intern(packed, hash);
-  if (fresh) ++progress.discrete;
+  if (fresh && store.counts_states) ++progress.discrete;
   return without_zone(id, fresh);
 }
 

@@ -45,7 +45,7 @@ struct Listing {
 
 class ZoneGraph {
  public:
-  explicit ZoneGraph(Store& graph_store);
+  explicit ZoneGraph(Store& graph_store, unsigned thread_number = 0);
 
   /// Throws Fault if the initial state breaks its invariant.
   Successor initial();
@@ -83,6 +83,7 @@ class ZoneGraph {
   SymbolicId keep(const Successor& successor) { return {successor.state, store.intern(successor.zone, allocators)}; }
 
   Store& store;
+  unsigned thread;  ///< Its number among those of a search, from 0.
   Store::Allocators allocators;
   Progress progress;
   semantics::State state;  ///< The current discrete state.

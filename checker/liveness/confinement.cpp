@@ -5,6 +5,8 @@
 namespace lazyta::checker {
 namespace {
 
+const Confinement::Route unconstrained(2);
+
 zones::Conjunction both(zones::Conjunction first, const zones::Conjunction& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
@@ -20,13 +22,17 @@ zones::Conjunction with_boundary(zones::Conjunction piece, bool upper) {
 
 }  // namespace
 
-Confinement::Confinement(Store& store, semantics::Property property, bool timed)
-    : zone_graph(store), store_(store), property_(property), timed_(timed), lookout_(store) {}
+Confinement::Confinement(Store& store, semantics::Property property, bool timed, unsigned thread)
+    : zone_graph(store, thread), store_(store), property_(property), timed_(timed), lookout_(store) {}
 
 bool Confinement::satisfies(const Successor& successor) {
-  if (successor.fresh && semantics::holds(property_, zone_graph.fresh_state()))
-    store_.mark(successor.state, Mark::satisfies_property);
-  return store_.is_marked(successor.state, Mark::satisfies_property);
+  if (store_.is_marked(successor.state, Mark::satisfies_property)) return true;
+  if (store_.is_marked(successor.state, Mark::violates_property)) return false;
+  semantics::State& state = zone_graph.fresh_state();
+  if (!successor.fresh) state.enter(store_.words(successor.state));  // Another thread is still at it.
+  const bool holds = semantics::holds(property_, state);
+  store_.mark(successor.state, holds ? Mark::satisfies_property : Mark::violates_property);
+  return holds;
 }
 
 void Confinement::start(const Visit& visit) {
@@ -36,7 +42,7 @@ void Confinement::start(const Visit& visit) {
     rename(entry, zone_graph.first_renaming(), store_.space);
     stay(first, entry, nullptr, visit);
   } else if (satisfies(first)) {
-    visit(zone_graph.keep(first), nullptr, Route(2));
+    visit(first, nullptr, unconstrained);
   }
 }
 
@@ -49,17 +55,11 @@ void Confinement::start(ZoneGraph& other, semantics::Property premise, const Vis
     Successor first = zone_graph.locate(other.state.packed());
     store_.mark(first.state, Mark::satisfies_property);
     first.zone = other.source.zone;
-    visit(zone_graph.keep(first), nullptr, Route(2));
+    visit(first, nullptr, unconstrained);
   }
 }
 
-std::optional<Confinement::End> Confinement::expand(SymbolicId node, const Visit& visit) {
-  return timed_ ? expand_timed(node, visit) : expand_untimed(node, visit);
-}
-
-std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, const Visit& visit) {
-  static const Route unconstrained(2);
-  zone_graph.enter(node);
+std::optional<Confinement::End> Confinement::expand_untimed(const Visit& visit) {
   if (delays_endlessly(zone_graph.source)) return End{Trace::Ending::endless_delay};
   if (auto where = find_satisfying_part(zone_graph, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
     return End{Trace::Ending::deadlock, std::move(*where)};
@@ -69,7 +69,7 @@ std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, con
       Successor next = zone_graph.target(step);
       if (!satisfies(next)) continue;
       next.zone = zone_graph.zone_after(step, next.clocks);
-      if (visit(zone_graph.keep(next), &step, unconstrained)) break;
+      if (visit(next, &step, unconstrained)) break;
     } catch (const Fault& fault) {
       return End{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};
     }
@@ -77,10 +77,9 @@ std::optional<Confinement::End> Confinement::expand_untimed(SymbolicId node, con
   return std::nullopt;
 }
 
-std::optional<Confinement::End> Confinement::expand_timed(SymbolicId node, const Visit& visit) {
-  zone_graph.enter(node);
+std::optional<Confinement::End> Confinement::expand_timed(const Visit& visit) {
   const zones::Dbm zone = zone_graph.dbm();
-  look_ahead(zone_graph, {node.state, false, zone_graph.source.clocks}, zone);
+  look_ahead(zone_graph, {entered_, false, zone_graph.source.clocks}, zone);
 
   // A path ends where no permitted delay leaves the property, and time has no bound or no step is possible any more.
   const bool endless = delays_endlessly(zone_graph.source);
@@ -144,7 +143,7 @@ void Confinement::look_ahead(ZoneGraph& at, Successor place, zones::Dbm zone) {
   at.enter(at.keep(place));
 }
 
-bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
+bool Confinement::stay(Successor place, const zones::Dbm& entry, const Transition* step, const Visit& visit,
                        const zones::Conjunction& on_entry) {
   look_ahead(lookout_, place, entry);
   has_looked_ahead_ = true;
@@ -178,7 +177,7 @@ bool Confinement::stay(Successor place, const zones::Dbm& entry, const Step* ste
   }
   return std::ranges::any_of(stays, [&](const Stay& found) {
     place.zone = lookout_.post.profile_of(found.zone, place.clocks);
-    return visit(lookout_.keep(place), step, found.route);
+    return visit(place, step, found.route);
   });
 }
 

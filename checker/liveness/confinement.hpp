@@ -17,7 +17,7 @@ class Confinement {
   /// Constraints on successive instants of a delay: its start, each crossing, and last the piece that it ends in.
   using Route = std::vector<zones::Conjunction>;
   /// `step` is null for a start. Returns true to end the enumeration.
-  using Visit = std::function<bool(SymbolicId node, const Step* step, const Route& route)>;
+  using Visit = std::function<bool(const Successor& node, const Transition* step, const Route& route)>;
 
   struct End {
     Trace::Ending ending;
@@ -28,14 +28,16 @@ class Confinement {
   };
 
   /// If `timed`, the store's bounds must be symmetric.
-  Confinement(Store& store, semantics::Property property, bool timed);
+  Confinement(Store& store, semantics::Property property, bool timed, unsigned thread);
 
   /// The nodes that the initial state leads to by a delay. These three throw Fault.
   void start(const Visit& visit);
   /// The same from the part of another store's node, with the same bounds, where `premise` holds.
   void start(ZoneGraph& other, semantics::Property premise, const Visit& visit);
-  /// Visits a node's successors, unless a maximal path can end in it, or a step out of it has a fault.
-  std::optional<End> expand(SymbolicId node, const Visit& visit);
+  void enter(SymbolicId node) { zone_graph.enter(node, {.cached = !timed_}); entered_ = node.state; }
+  /// Visits the successors of the node that was entered, unless a maximal path can end in it, or a step out of it has a
+  /// fault. The caller may start the bounds rules in between.
+  std::optional<End> expand(const Visit& visit) { return timed_ ? expand_timed(visit) : expand_untimed(visit); }
 
   /// After a fault in evaluating the property: the visit to the state where it was met, up to the step that has no
   /// value. Empty unless the fault is that of a step, which `deadlock` has looked at.
@@ -50,18 +52,19 @@ class Confinement {
     Route route;
   };
 
-  std::optional<End> expand_untimed(SymbolicId node, const Visit& visit);
-  std::optional<End> expand_timed(SymbolicId node, const Visit& visit);
+  std::optional<End> expand_untimed(const Visit& visit);
+  std::optional<End> expand_timed(const Visit& visit);
   End failure_after(const Step& step, const Fault& fault);
   bool satisfies(const Successor& successor);
   /// Visits the nodes that `entry` leads to by a delay.
-  bool stay(Successor place, const zones::Dbm& entry, const Step* step, const Visit& visit,
+  bool stay(Successor place, const zones::Dbm& entry, const Transition* step, const Visit& visit,
             const zones::Conjunction& on_entry = {});
   static void look_ahead(ZoneGraph& at, Successor place, zones::Dbm zone);
 
   Store& store_;
   semantics::Property property_;
   bool timed_;
+  StateId entered_ = StateId::none;
   bool has_looked_ahead_ = false;
   ZoneGraph lookout_;  ///< At the target, while `zone_graph` is at the source.
 };

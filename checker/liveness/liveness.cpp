@@ -1,200 +1,137 @@
-// A depth-first search under the static bounds. Subsumption is used only in the two directions that simulation allows:
-//  - a node that is inside a finished one has no maximal path either;
-//  - a node that is around one on the stack can repeat the steps between them for ever.
-// A node inside one on the stack proves nothing, and is searched. Finished nodes stay finished, so all the p-states of
-// p --> q share one search.
 #include "checker/liveness/liveness.hpp"
 
 #include <algorithm>
 
-#include "checker/liveness/confinement.hpp"
+#include "checker/platform/threads.hpp"
 
 namespace lazyta::checker {
 namespace {
 
-class MaximalPaths {
- public:
-  using Start = std::function<void(const Confinement::Visit&)>;
-
-  MaximalPaths(const semantics::StateSpace& space, semantics::Property property, bool timed, Budget& budget)
-      : store_(space, Store::Zones::profiles, budget), confinement_(store_, property, timed) {}
-  ~MaximalPaths() { store_.budget.report(confinement_.zone_graph.progress); }
-
-  /// Whether there is one from the nodes that `start` visits.
-  bool search(const Start& start);
-  /// After a successful search: appends its path. The first visit is also the last of `path`, if that has any.
-  void extend(Path& path, const Start& start);
-  Confinement& confinement() { return confinement_; }
-  [[nodiscard]] bool approximate() const { return store_.approximate; }
-  [[nodiscard]] std::optional<Fault> fault() const { return end_.fault; }
-
- private:
-  /// A node as its discrete state lists it.
-  struct Visited {
-    ZoneId zone;
-    bool finished;
-    std::uint32_t level;  ///< Its place on the stack, until it is finished.
-  };
-  struct Level {
-    SymbolicId node;
-    std::size_t first_pending;
-  };
-
-  bool visit(SymbolicId node);
-  void finish(SymbolicId node);
-
-  Store store_;
-  Confinement confinement_;
-  std::vector<Level> stack_;
-  std::vector<SymbolicId> pending_;
-  Confinement::End end_{Trace::Ending::loop};
-  std::size_t loop_start_ = 0;
-};
-
-bool MaximalPaths::search(const Start& start) {
-  start([&](SymbolicId node, const Step*, const Confinement::Route&) {
-    pending_.push_back(node);
-    return false;
-  });
-  while (!pending_.empty() || !stack_.empty()) {
-    store_.budget.check();
-    if (!stack_.empty() && stack_.back().first_pending == pending_.size()) {
-      finish(stack_.back().node);
-      stack_.pop_back();
-      continue;
-    }
-    const SymbolicId node = pending_.back();
-    pending_.pop_back();
-    if (visit(node)) return true;
-  }
-  return false;
-}
-
-bool MaximalPaths::visit(SymbolicId node) {
-  const zones::Matrix zone = store_.zone(node.zone, store_.clocks(node.state));
-  const std::span<Visited> members = store_.members<Visited>(node.state);
-  for (const Visited& member : members) {
-    const zones::Inclusion inclusion = store_.kernels.compare(zone.data, store_.entries(member.zone), zone.bytes());
-    if (member.finished && inclusion.inside) return false;
-    if (!member.finished && inclusion.around) {
-      loop_start_ = member.level;
-      stack_.push_back({node, pending_.size()});
-      return true;
-    }
-  }
-  stack_.push_back({node, pending_.size()});
-  ZoneGraph& zone_graph = confinement_.zone_graph;
-  store_.add_member(node.state, members.size(),
-                    Visited{node.zone, false, static_cast<std::uint32_t>(stack_.size() - 1)}, zone_graph.allocators);
-  ++zone_graph.progress.stored;
-  if (++zone_graph.progress.visited == tuning::visits_between_reports) store_.budget.report(zone_graph.progress);
-
-  const auto end = confinement_.expand(node, [&](SymbolicId next, const Step*, const Confinement::Route&) {
-    pending_.push_back(next);
-    return false;
-  });
-  if (end) end_ = *end;
-  return end.has_value();
-}
-
-/// The node replaces the finished ones inside it.
-void MaximalPaths::finish(SymbolicId node) {
-  const zones::Matrix zone = store_.zone(node.zone, store_.clocks(node.state));
-  const std::span<Visited> members = store_.members<Visited>(node.state);
-  const auto end = std::remove_if(members.begin(), members.end(), [&](const Visited& member) {
-    return member.zone == node.zone ||
-           (member.finished && store_.kernels.compare(zone.data, store_.entries(member.zone), zone.bytes()).around);
-  });
-  confinement_.zone_graph.progress.stored -= members.end() - end - 1;
-  store_.add_member(node.state, end - members.begin(), Visited{node.zone, true}, confinement_.zone_graph.allocators);
-}
-
-void MaximalPaths::extend(Path& path, const Start& start) {
-  Confinement::Route route;
-  std::size_t level = 0;
-  const auto follow = [&](SymbolicId node, const Step* step, const Confinement::Route& way) {
-    if (node != stack_[level].node) return false;
-    if (step != nullptr) path.visits.back().leave(*step, store_.space);
-    route = way;
-    return true;
-  };
-  start(follow);
-  // After a prefix, the confined part begins at some instant within its last state.
-  if (path.visits.empty()) {
-    path.first_renaming = confinement_.zone_graph.first_renaming();
-  } else {
-    route.emplace(route.begin());
-    path.visits.pop_back();
-  }
-  path.ending = end_.ending;
-  path.loop_start = path.visits.size() + loop_start_;
-  for (;;) {
-    const SymbolicId node = stack_[level].node;
-    confinement_.zone_graph.enter(node);
-    path.enter(confinement_.zone_graph).waypoints = route;
-    if (++level == stack_.size()) break;
-    confinement_.expand(node, follow);
-  }
-  path.visits.back().finish(end_.where);
-  if (!end_.onward) return;
-  const auto& [departure, arrival] = *end_.onward;
-  path.visits.back().assignments = departure.assignments;
-  path.visits.back().edges = departure.edges;
-  path.visits.back().renaming = departure.renaming;
-  path.visits.push_back(arrival.visits.front());
-  path.approximate |= arrival.approximate;
+semantics::StateSpace space_for(const Question& question, bool timed) {
+  semantics::StateSpace space = question.space;
+  assert(!space.has_stubborn_sets);
+  if (timed) space.bounds.make_symmetric();
+  return space;
 }
 
 }  // namespace
 
-Outcome find_maximal_path(const Question& question) {
-  const bool leads_to = question.query.kind == frontend::Query::Kind::leads_to;
-  const semantics::Query& query = question.compiled;
-  const bool timed = query.formula.timed || query.consequence.timed;
-  semantics::StateSpace space = question.space;
-  if (timed) space.bounds.make_symmetric();
+Liveness::Liveness(const Question& question)
+    : question_(question),
+      leads_to_(question.query.kind == frontend::Query::Kind::leads_to),
+      timed_(question.compiled.formula.timed || question.compiled.consequence.timed),
+      finished_(space_for(question, timed_), question.strategy, question.budget, question.wants_certificate()),
+      searches_(question.strategy.threads),
+      findings_(question.strategy.threads) {}
 
-  question.budget.start_graph();
-  MaximalPaths paths(space, leads_to ? semantics::Property{&query.consequence, true} : question.property(), timed,
-                     question.budget);
-  Witness witness;
-  if (!leads_to) {
-    const MaximalPaths::Start start = [&](const Confinement::Visit& visit) { paths.confinement().start(visit); };
-    try {
-      if (!paths.search(start)) return {.approximate = paths.approximate()};
-    } catch (const Fault& fault) {
-      witness = {fault, paths.confinement().visit_with(fault)};  // In the initial state.
-      witness.path.first_renaming = paths.confinement().zone_graph.first_renaming();
-      return {std::move(witness)};
-    }
-    if (wants_path(question)) paths.extend(witness.path, start);
-  } else {
-    assert(!space.has_stubborn_sets);
-    Search reachable(space, question.solo(Engine::static_bounds), question.budget);
-    ZoneGraph* at_premise = nullptr;
-    const MaximalPaths::Start start = [&](const Confinement::Visit& visit) {
-      paths.confinement().start(*at_premise, question.property(), visit);
-    };
-    const auto in_node = [&](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
-      at_premise = &zone_graph;
-      try {
-        const bool found = paths.search(start);
-        paths.confinement().zone_graph.progress.discrete = 0;  // The outer search counts them.
-        return found ? Goal::Then::stop : Goal::Then::expand;
-      } catch (const Fault& fault) {
-        // `deadlock` has the faults of the steps, and the trace must go on to where that step is enabled.
-        if (const Step* const step = step_with(fault, zone_graph)) here.where = conjunction_of(step->guard);
-        throw;
-      }
-    };
-    const std::optional<Finding> finding = reachable.run({.in_node = in_node});
-    if (!finding) return {.approximate = paths.approximate() || reachable.store().approximate};
-    witness = witness_of(*finding, reachable, question);  // Which leaves the zone graph at the finding.
-    if (finding->fault) return {std::move(witness)};
-    if (wants_path(question)) paths.extend(witness.path, start);
+PathSearch& Liveness::search_of(unsigned thread) {
+  if (!searches_[thread]) {
+    const semantics::Property property = leads_to_ ? semantics::Property{&question_.compiled.consequence, true} : question_.property();
+    searches_[thread] = std::make_unique<PathSearch>(finished_, question_.strategy.engine, property, timed_, thread);
   }
-  witness.fault = paths.fault();
-  return {std::move(witness)};
+  return *searches_[thread];
+}
+
+Outcome Liveness::run() {
+  question_.budget.start_graph();
+  std::optional<Witness> witness = leads_to_ ? from_premises() : from_initial_state();
+  if (!witness) finished_.store.doubts.settle();
+  return {std::move(witness), finished_.store.approximate || (reachable_ && reachable_->store().approximate)};
+}
+
+/// Every thread starts from the initial state, and the first that knows the answer ends the others.
+std::optional<Witness> Liveness::from_initial_state() {
+  using Status = PathSearch::Status;
+  const auto start_of = [](PathSearch& search) -> PathSearch::Start {
+    return [&search](const Confinement::Visit& visit) { search.confinement.start(visit); };
+  };
+  PathSearch& first = search_of(0);
+  std::vector<Status> statuses(searches_.size(), Status::unfinished);
+  try {
+    const Reporting reporting(question_.budget, first.confinement.zone_graph.progress);
+    first.begin(start_of(first));
+    statuses[0] = first.run(ended_, question_.strategy.solo_visits);
+  } catch (const Fault& fault) {
+    Witness failure{fault, first.confinement.visit_with(fault)};  // In the initial state.
+    failure.path.first_renaming = first.confinement.zone_graph.first_renaming();
+    return failure;
+  }
+  if (statuses[0] == Status::unfinished) {
+    run_together(searches_.size(), ended_, [&](unsigned thread) {
+      PathSearch& search = search_of(thread);
+      const Reporting reporting(question_.budget, search.confinement.zone_graph.progress);
+      if (thread > 0) search.begin(start_of(search));
+      statuses[thread] = search.run(ended_);
+      ended_ = true;
+    });
+  }
+
+  const auto found = std::ranges::find(statuses, Status::found);
+  if (found == statuses.end()) return std::nullopt;
+  PathSearch& finder = search_of(found - statuses.begin());
+  Witness witness{finder.fault()};
+  if (wants_path(question_)) finder.extend(witness.path, start_of(finder));
+  return witness;
+}
+
+/// An ordinary search finds the states of the premise. Finished nodes stay finished, so they all share one pass.
+std::optional<Witness> Liveness::from_premises() {
+  finished_.store.counts_states = false;
+  reachable_.emplace(finished_.store.space, question_.over_profiles(), question_.budget);
+  const auto in_node = [this](ZoneGraph& zone_graph, std::uint32_t, Finding& here) { return at_reachable_node(zone_graph, here); };
+  const std::optional<Finding> finding = reachable_->run({.in_node = in_node});
+  for (const std::unique_ptr<PathSearch>& search : searches_) {
+    if (search) question_.budget.report(search->confinement.zone_graph.progress);
+  }
+  if (!finding) return std::nullopt;
+  if (finding->fault) return witness_of(*finding, *reachable_, question_);
+
+  const auto found = std::ranges::find_if(findings_, [](const auto& each) { return each.has_value(); });
+  PathSearch& finder = search_of(found - findings_.begin());
+  Witness witness = witness_of(**found, *reachable_, question_);  // Which leaves the zone graph at that node.
+  witness.fault = finder.fault();
+  if (wants_path(question_)) finder.extend(witness.path, premises_in(reachable_->zone_graph(), finder));
+  return witness;
+}
+
+PathSearch::Start Liveness::premises_in(ZoneGraph& zone_graph, PathSearch& search) const {
+  return [this, &zone_graph, &search](const Confinement::Visit& visit) {
+    search.confinement.start(zone_graph, question_.property(), visit);
+  };
+}
+
+Goal::Then Liveness::at_reachable_node(ZoneGraph& zone_graph, Finding& here) {
+  if (ended_.load(std::memory_order_relaxed)) return Goal::Then::prune;
+  PathSearch& search = search_of(zone_graph.thread);
+  try {
+    search.begin(premises_in(zone_graph, search));
+    const PathSearch::Status status = search.run(ended_);
+    if (status == PathSearch::Status::unfinished) return Goal::Then::prune;  // Another thread has the answer.
+    if (status == PathSearch::Status::found) {
+      findings_[zone_graph.thread] = here;
+      ended_ = true;
+      return Goal::Then::stop;
+    }
+  } catch (const Fault& fault) {
+    // `deadlock` has the faults of the steps, and the trace must go on to where that step is enabled.
+    if (const Step* const step = step_with(fault, zone_graph)) here.where = conjunction_of(step->guard);
+    ended_ = true;
+    throw;
+  } catch (...) {
+    ended_ = true;
+    throw;
+  }
+  if (const TargetBounds* const bounds = search.bounds_of_start()) zone_graph.bounds.take_bounds(*bounds);
+  return Goal::Then::expand;
+}
+
+std::vector<Proof> Liveness::proofs() {
+  std::vector<Proof> proofs{finished_.proof(search_of(0).confinement.zone_graph,
+                                            timed_ ? Follows::all_steps_with_open_ties : Follows::all_steps)};
+  if (!reachable_) return proofs;
+  proofs.push_back(reachable_->proof());
+  proofs[0].first_renaming = proofs[1].first_renaming;
+  return proofs;
 }
 
 }  // namespace lazyta::checker

@@ -87,6 +87,19 @@ class Budget {
   std::atomic<std::int64_t> waiting_ = 0;
 };
 
+/// Reports a thread's progress when it ends, however that happens.
+class Reporting {
+ public:
+  Reporting(Budget& budget, Progress& progress) : budget_(budget), progress_(progress) {}
+  Reporting(const Reporting&) = delete;
+  Reporting& operator=(const Reporting&) = delete;
+  ~Reporting() { budget_.report(progress_); }
+
+ private:
+  Budget& budget_;
+  Progress& progress_;
+};
+
 /// Puts the counts back when it ends, so that a search on the side does not replace those of the main one.
 class SavedCounts {
  public:

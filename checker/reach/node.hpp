@@ -46,14 +46,9 @@ struct Link {
 
 /// A node as its discrete state lists it, with the zone at hand for the inclusion tests.
 struct Member {
-  static constexpr zones::Sketch may_cover_bit = 1U << 31;
-
-  /// It is expanded with bounds, and these were last seen below the static ones.
-  [[nodiscard]] bool may_cover() const { return (sketch & may_cover_bit) != 0; }
-
   NodeId node = NodeId::none;
   ZoneId zone = ZoneId::none;
-  zones::Sketch sketch = 0;  ///< It rules out most inclusions. Its last bit is given up, so that one sieve sees both.
+  zones::Sketch sketch = 0;  ///< It gets `may_cover_bit` once the node is expanded with bounds.
 };
 
 }  // namespace lazyta::checker

@@ -2,24 +2,11 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstddef>
 
+#include "checker/storage/sifting.hpp"
 #include "zones/profile.hpp"
 
 namespace lazyta::checker {
-namespace {
-
-constexpr std::size_t batch = zones::Sieve::most_records;
-
-/// One bit for each of the next batch of members, from `first` on.
-inline std::uint64_t sift(const zones::Kernels& kernels, std::span<const Member> members, std::size_t first,
-                          zones::Sieve sieve) {
-  static_assert(sizeof(Member) == 3 * sizeof(std::uint32_t) && offsetof(Member, sketch) == 2 * sizeof(std::uint32_t));
-  return kernels.sift(reinterpret_cast<const std::uint32_t*>(&members[first]), std::min(batch, members.size() - first),
-                      sieve);
-}
-
-}  // namespace
 
 Passed::Passed(SimulationGraph& graph, ZoneGraph& zone_graph, unsigned lane)
     : credit(graph.store.space.bounds.dimension()),
@@ -39,29 +26,20 @@ NodeId Passed::find_subsumer(const Successor& successor, std::uint32_t depth) {
     return members[0].node;
   }
   const std::size_t bytes = successor.zone.bytes();
-  const bool is_sketched = members.size() > tuning::members_without_sketch;
-  const zones::Sketch sketch = is_sketched ? sketch_of(successor.zone) : 0;
-  const zones::Sieve comparable{.all_of = sketch, .none_of = ~sketch & ~Member::may_cover_bit};
+  NodeId subsumer = NodeId::none;
   subsumed_.clear();
-  // The newest first.
-  for (std::size_t end = members.size(); end > 0; end -= std::min(end, batch)) {
-    const std::size_t first = end - std::min(end, batch);
-    std::uint64_t left = is_sketched ? sift(store_.kernels, members.first(end), first, comparable) : (1U << end) - 1;
-    while (left != 0) {
-      const int last = 63 - std::countl_zero(left);
-      left ^= std::uint64_t{1} << last;
-      const Member& member = members[first + last];
-      ++comparisons;
-      const auto [inside, around] = store_.kernels.compare(successor.zone.data, store_.entries(member.zone), bytes);
-      if (inside && (!by_depth_ || graph_.node(member.node).depth <= depth)) return member.node;
-      if (around && (!by_depth_ || graph_.node(member.node).depth >= depth)) subsumed_.push_back(first + last);
+  find_comparable(store_, members, successor.zone, [&](std::size_t index) {
+    const Member& member = members[index];
+    ++comparisons;
+    const auto [inside, around] = store_.kernels.compare(successor.zone.data, store_.entries(member.zone), bytes);
+    if (inside && (!by_depth_ || graph_.node(member.node).depth <= depth)) {
+      subsumer = member.node;
+      return true;
     }
-  }
-  return NodeId::none;
-}
-
-zones::Sketch Passed::sketch_of(const zones::Matrix& zone) const {
-  return store_.kernels.sketch(zone.data, zone.bytes()) >> 1;
+    if (around && (!by_depth_ || graph_.node(member.node).depth >= depth)) subsumed_.push_back(index);
+    return false;
+  });
+  return subsumer;
 }
 
 NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t depth) {
@@ -80,7 +58,7 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
       members[kept++] = members[index];
     }
   }
-  store_.add_member(successor.state, kept, Member{id, node.at.zone, sketch_of(successor.zone)}, zone_graph_.allocators);
+  store_.add_member(successor.state, kept, Member{id, node.at.zone, sketch_of(store_, successor.zone)}, zone_graph_.allocators);
   if (graph_.strategy.priority == Strategy::Priority::ranks && store_.kind == Store::Zones::profiles &&
       zones::is_universal(successor.zone, successor.clocks.rows, successor.clocks.columns)) {
     store_.mark(successor.state, Mark::has_universal_node);
@@ -133,17 +111,16 @@ NodeId Passed::find_coverer(const Node& node) {
   if (members.size() == 1) return NodeId::none;
   const StateClocks clocks = store_.clocks(node.at.state);
   const zones::Matrix zone = store_.zone(node.at.zone, clocks);
-  const zones::Sieve may_cover{.all_of = Member::may_cover_bit, .none_of = ~zones::Sketch{0}};
-  for (std::size_t first = 0; first < members.size(); first += batch) {
-    for (std::uint64_t left = sift(store_.kernels, members, first, may_cover); left != 0; left &= left - 1) {
+  for (std::size_t first = 0; first < members.size(); first += zones::Sieve::most_records) {
+    for (std::uint64_t left = sift(store_, members, first, may_cover_sieve); left != 0; left &= left - 1) {
       Member& member = members[first + std::countr_zero(left)];
-      if (!member.may_cover()) continue;
+      if ((member.sketch & may_cover_bit) == 0) continue;
       const Node& other = graph_.node(member.node);
       if (by_depth_ && other.depth > node.depth) continue;
       ++comparisons;
       if (other.saturated) {
         // Under the static bounds, the test has failed already, when the later of the two was added.
-        member.sketch &= ~Member::may_cover_bit;
+        member.sketch &= ~may_cover_bit;
       } else if (store_.kernels.is_alu_included(zone, store_.zone(member.zone, clocks),
                                                 graph_.bounds(other, zone).data())) {
         return member.node;
@@ -191,7 +168,7 @@ void Passed::allow_covers(NodeId id) {
   const std::span<Member> members = store_.members<Member>(node.at.state);
   const auto member = std::ranges::find(members.rbegin(), members.rend(), id, &Member::node);  // It is likely new.
   assert(node.status == Node::Status::expanded && member != members.rend());
-  member->sketch |= Member::may_cover_bit;
+  member->sketch |= may_cover_bit;
 }
 
 BoundsRecord& Passed::record_of(Node& node, const zones::Matrix& shape) {

@@ -55,7 +55,6 @@ class Passed {
   Credit credit;
 
  private:
-  [[nodiscard]] zones::Sketch sketch_of(const zones::Matrix& zone) const;
   void replace(NodeId id, Node& replacement, const zones::Matrix& shape);
 
   SimulationGraph& graph_;

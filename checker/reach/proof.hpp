@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "checker/graph/zone_graph.hpp"
 #include "lazyta/trace.hpp"
-#include "semantics/reduce/state_space.hpp"
 
 namespace lazyta::checker {
 
@@ -19,9 +19,15 @@ struct ProofNode {
   const semantics::StubbornSet* stubborn_set = nullptr;
 };
 
+/// How a node's steps were taken.
+enum class Follows { all_steps, stubborn_set, all_steps_with_open_ties };
+
+/// Without data in `own`, the node has the static bounds. The result lasts until the zone graph moves on.
+[[nodiscard]] ProofNode proof_node(ZoneGraph& zone_graph, SymbolicId at, const zones::LuBounds& own, Follows follows);
+
 struct Proof {
   std::vector<semantics::SlotSource> first_renaming;
-  /// Shows each node to a visitor. Those of one discrete state come together.
+  /// Shows each node to a visitor.
   std::function<void(const std::function<void(const ProofNode&)>&)> for_each_node;
 };
 

@@ -13,10 +13,10 @@ Engine engine_for(const Question& question) {
   const Kind kind = question.query.kind;
   const bool clock_intervals =
       kind == Kind::bounds && std::ranges::any_of(question.query.measures, &frontend::Measure::is_clock);
-  if (kind == Kind::potentially_always || kind == Kind::eventually || kind == Kind::leads_to || clock_intervals ||
-      question.product.program.has_stopwatches) {
-    return Engine::static_bounds;
-  }
+  const bool is_liveness = kind == Kind::potentially_always || kind == Kind::eventually || kind == Kind::leads_to;
+  const bool is_timed = question.compiled.formula.timed || question.compiled.consequence.timed;
+  if ((is_liveness && is_timed) || clock_intervals || question.product.program.has_stopwatches) return Engine::static_bounds;
+  if (is_liveness) return question.options.engine;
   const bool overflows = question.options.engine == Engine::static_bounds && !Store::fits_dbms(question.space.bounds);
   return overflows ? Engine::lazy : question.options.engine;
 }
@@ -52,6 +52,23 @@ Question::Question(const semantics::Program& program, std::size_t query_index, s
   strategy = strategy_for(*this);
   // The baselines do without the lazy engine's restart.
   if (compiled.formula.mentions_deadlock && strategy.engine != Engine::lazy) space.bounds.make_symmetric();
+}
+
+/// The bounds must stay symmetric under the permutations too.
+void Question::raise_bounds(const NeedsSymmetricBounds& need) {
+  strategy.is_patient = true;
+  if (++starts_ > tuning::most_starts_for_deadlock) return space.bounds.make_symmetric();
+  std::set<ClockId> clocks = need.clocks;
+  const std::vector<semantics::Permutation> generators =
+      space.symmetry ? space.symmetry->generators() : std::vector<semantics::Permutation>();
+  for (std::vector<ClockId> open(clocks.begin(), clocks.end()); !open.empty();) {
+    const ClockId clock = open.back();
+    open.pop_back();
+    space.bounds.make_symmetric(clock);
+    for (const semantics::Permutation& generator : generators) {
+      if (clocks.insert(generator.clocks[clock]).second) open.push_back(generator.clocks[clock]);
+    }
+  }
 }
 
 }  // namespace lazyta::checker

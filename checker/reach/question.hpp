@@ -25,8 +25,15 @@ struct Question {
   }
   /// Whether the search can miss a deadlock: a drift of a clock difference counts as a step, and can disable others.
   [[nodiscard]] bool may_miss_deadlocks() const { return product.differences.drift(); }
-  /// With the given engine, over profiles, on one thread.
-  [[nodiscard]] Strategy solo(Engine engine) const { return {.engine = engine, .priority = strategy.priority}; }
+  /// The strategy over profiles, which any engine can use.
+  [[nodiscard]] Strategy over_profiles() const {
+    Strategy changed = strategy;
+    changed.zones = Store::Zones::profiles;
+    return changed;
+  }
+  [[nodiscard]] bool wants_certificate() const { return !options.certificate_folder.empty(); }
+  /// For the next attempt, after a search has thrown NeedsSymmetricBounds.
+  void raise_bounds(const NeedsSymmetricBounds& need);
 
   std::size_t index;  ///< Among the network's queries.
   const frontend::Query& query;
@@ -37,6 +44,9 @@ struct Question {
   semantics::Product product;
   semantics::StateSpace space;  ///< Its bounds include the query's own atoms.
   Strategy strategy;            ///< With the engine that the options ask for, if the model and the query allow it.
+
+ private:
+  int starts_ = 1;
 };
 
 inline constexpr const char* missed_deadlock_doubt =
@@ -70,7 +80,7 @@ struct Outcome {
 }
 
 [[nodiscard]] inline bool wants_path(const Question& question) {
-  return question.options.trace != TraceKind::none || !question.options.certificate_folder.empty() ||
+  return question.options.trace != TraceKind::none || question.wants_certificate() ||
          question.product.program.has_stopwatches;
 }
 

@@ -24,7 +24,7 @@ Witness confirm(const Finding& finding, Search& search, const Question& question
   } catch (const Fault&) {
     // It may lie outside the exact zone.
   }
-  if (!real) throw NeedsSymmetricBounds{};
+  if (!real) search.store().doubts.settle();
   return {.path = std::move(path)};
 }
 

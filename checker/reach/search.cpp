@@ -2,49 +2,12 @@
 
 #include <algorithm>
 #include <chrono>
-#include <exception>
 #include <limits>
-#include <map>
 #include <thread>
 
-#include "zones/profile.hpp"
+#include "checker/platform/threads.hpp"
 
 namespace lazyta::checker {
-namespace {
-
-/// If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
-ProofNode proof_node(const SimulationGraph& graph, const Node& node, ZoneGraph& zone_graph) {
-  const StateClocks clocks = graph.store.clocks(node.at.state);
-  const zones::Matrix zone = graph.store.zone(node.at.zone, clocks);
-  ProofNode shown{graph.store.words(node.at.state)};
-  for (const zones::Constraint& constraint : zones::constraints_of(zone, clocks.rows, clocks.columns))
-    shown.zone.push_back(to_public(constraint));
-
-  std::map<ClockId, semantics::ClockBounds> bounds;
-  for (std::uint32_t row = 1; row < zone.rows; ++row) {
-    const std::int32_t lower = graph.has_covered ? graph.bounds(node, zone).lower(row) : clocks.rows.bounds[row];
-    if (lower >= 0) bounds[clocks.rows.clocks[row]].lower = lower;
-  }
-  for (std::uint32_t column = 1; column < zone.columns; ++column) {
-    const std::int32_t upper =
-        graph.has_covered ? graph.bounds(node, zone).upper(column) : clocks.columns.bounds[column];
-    if (upper >= 0) bounds[clocks.columns.clocks[column]].upper = upper;
-  }
-  for (const auto& [clock, pair] : bounds) shown.bounds.push_back({clock, pair.lower, pair.upper});
-
-  if (!node.reduced && !graph.store.space.symmetry) return shown;
-  zone_graph.enter(node.at);
-  if (node.reduced) shown.stubborn_set = zone_graph.stubborn_set(true);
-  const std::span<const Transition> steps = zone_graph.transitions();
-  for (std::size_t index = 0; graph.store.space.symmetry && index < steps.size(); ++index) {
-    if (shown.stubborn_set != nullptr && !shown.stubborn_set->follows[index]) continue;
-    zone_graph.successor(steps[index]);  // This settles the ties.
-    shown.renamings.push_back(steps[index].renaming);
-  }
-  return shown;
-}
-
-}  // namespace
 
 Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
     : graph_(std::move(space), strategy, budget) {
@@ -118,40 +81,13 @@ bool Search::wait_for_work(const Worker& worker) {
 }
 
 void Search::on_all_threads(const std::function<void(Worker&, unsigned)>& job) {
-  std::vector<std::exception_ptr> failures(workers_.size());
-  const auto attempt = [&](unsigned index) {
-    try {
-      job(*workers_[index], index);
-    } catch (...) {
-      failures[index] = std::current_exception();
-      ended_ = true;
-    }
-    graph_.store.budget.report(workers_[index]->zone_graph.progress);
-  };
   ended_ = false;
   graph_.store.concurrent = workers_.size() > 1;
-  std::vector<std::jthread> threads;
-  threads.reserve(workers_.size());
-  try {
-    for (unsigned index = 1; index < workers_.size(); ++index) threads.emplace_back(attempt, index);
-  } catch (const std::system_error&) {
-    // The jobs that got no thread run on this one.
-  }
-  attempt(0);
-  for (auto index = static_cast<unsigned>(threads.size() + 1); index < workers_.size(); ++index) attempt(index);
-  threads.clear();
+  run_together(workers_.size(), ended_, [&](unsigned index) {
+    const Reporting reporting(graph_.store.budget, workers_[index]->zone_graph.progress);
+    job(*workers_[index], index);
+  });
   graph_.store.concurrent = false;
-
-  // Any other failure comes before an interruption, after which the graph could be resumed.
-  bool interrupted = false;
-  for (const std::exception_ptr& failure : failures) {
-    try {
-      if (failure) std::rethrow_exception(failure);
-    } catch (const semantics::Interrupted&) {
-      interrupted = true;
-    }
-  }
-  if (interrupted) throw semantics::Interrupted{};
 }
 
 std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, unsigned)>& visit) {
@@ -214,7 +150,11 @@ Proof Search::proof() {
     const auto show_state = [&](StateId state) {
       for (const Member& member : graph_.store.members<Member>(state)) {
         const Node& node = graph_.node(member.node);
-        if (node.status != Node::Status::covered) visit(proof_node(graph_, node, zone_graph()));
+        if (node.status == Node::Status::covered) continue;
+        // If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
+        const zones::LuBounds own =
+            graph_.has_covered ? graph_.bounds(node, graph_.store.shape(graph_.store.clocks(state))) : zones::LuBounds();
+        visit(proof_node(zone_graph(), node.at, own, node.reduced ? Follows::stubborn_set : Follows::all_steps));
       }
       return false;
     };

@@ -23,6 +23,7 @@ struct SimulationGraph {
         links(budget),
         bounds_started(chosen.records_constraints()),
         has_covered(chosen.records_constraints()) {
+    store.doubts.is_patient = chosen.is_patient;
     assert(chosen.engine == Engine::static_bounds ? !chosen.records_constraints()
                                                   : chosen.zones == Store::Zones::profiles);
   }

@@ -5,7 +5,7 @@
 namespace lazyta::checker {
 
 Worker::Worker(SimulationGraph& graph, unsigned lane)
-    : zone_graph(graph.store),
+    : zone_graph(graph.store, lane),
       graph_(graph),
       store_(graph.store),
       strategy_(graph.strategy),

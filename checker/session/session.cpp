@@ -124,12 +124,9 @@ void Session::answer(Question& question, std::size_t query, Result& result) {
     try {
       if (is_reachability(question.query)) return answer_reachability(question, query, result);
       if (!question.query.measures.empty()) return answer_extrema(question, result);
-      const Outcome outcome = find_maximal_path(question);
-      set_verdict(question, outcome, result);
-      if (outcome.witness) add_trace(question, outcome.witness->path, false, result);
-      return;
-    } catch (const NeedsSymmetricBounds&) {
-      question.space.bounds.make_symmetric();
+      return answer_liveness(question, result);
+    } catch (const NeedsSymmetricBounds& need) {
+      question.raise_bounds(need);
     }
   }
 }
@@ -164,6 +161,13 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
     return write_certificate(options_.certificate_folder, preparation_.whole_program(), query,
                              result.trace ? *result.trace : run_along(witness->path, TraceZones::none).trace);
   });
+}
+
+void Session::answer_liveness(const Question& question, Result& result) {
+  Liveness liveness(question);
+  const Outcome outcome = liveness.run();
+  set_verdict(question, outcome, result);
+  if (outcome.witness) add_trace(question, outcome.witness->path, false, result);
 }
 
 void Session::answer_extrema(const Question& question, Result& result) {

@@ -28,6 +28,7 @@ class Session {
   semantics::Purpose prepare(std::size_t query);
   void answer(Question& question, std::size_t query, Result& result);
   void answer_reachability(const Question& question, std::size_t query, Result& result);
+  void answer_liveness(const Question& question, Result& result);
   void answer_extrema(const Question& question, Result& result);
   void add_trace(const Question& question, const Path& path, bool optimise, Result& result);
   Realised run_along(const Path& path, TraceZones zones);

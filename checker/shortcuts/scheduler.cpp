@@ -42,9 +42,10 @@ Outcome Scheduler::run() {
   }
 
   hull_.reset();
+  if (!finding || finding->fault) search_.store().doubts.settle();
   Outcome outcome{.approximate = search_.store().approximate};
   if (finding) outcome.witness = witness_for(*finding, search_, question_);
-  return settle_doubt(std::move(outcome));
+  return settle_doubt(std::move(outcome), search_.effort().work - start);
 }
 
 /// The walks get what the hull does not use.
@@ -70,32 +71,33 @@ bool Scheduler::run_hull(Work share) {
   return has_hull_proof_ = status == Hull::Status::proved;
 }
 
-std::optional<Outcome> Scheduler::run_walks(Work allowed) {
+bool Scheduler::start_walks() {
   try {
     if (!walks_) walks_.emplace(question_, whole_());
   } catch (const Fault&) {
     active_.walk = false;  // There is no initial state, as the search will say.
-    return std::nullopt;
   }
+  return active_.walk;
+}
+
+std::optional<Outcome> Scheduler::run_walks(Work allowed) {
+  if (!start_walks()) return std::nullopt;
   std::optional<Path> path = walks_->run(allowed);
   if (!path) return std::nullopt;
   return Outcome{.witness = Witness{.path = std::move(*path)}, .answered_by = AnsweredBy::walk};
 }
 
 /// Under stopwatches, the search may end with a witness that is not real, or miss a deadlock. A walk can still tell.
-Outcome Scheduler::settle_doubt(Outcome outcome) {
+Outcome Scheduler::settle_doubt(Outcome outcome, Work searched) {
   const bool is_in_doubt = outcome.witness ? outcome.witness->path.approximate
                                            : outcome.approximate && question_.may_miss_deadlocks() &&
                                                  question_.compiled.formula.mentions_deadlock;
   if (!is_in_doubt || !active_.walk) return outcome;
   const std::size_t steps = tuning::least_steps_in_doubt + (outcome.witness ? outcome.witness->path.visits.size() : 0);
   try {
-    std::optional<Outcome> real = run_walks(0);
-    if (walks_) {
-      real = run_walks(walks_->work() + std::min(steps * tuning::moves_against_doubt * walks_->least_work_of_move(),
-                                                 tuning::most_work_against_doubt));
-    }
-    return real ? std::move(*real) : std::move(outcome);
+    if (!start_walks()) return outcome;
+    const Work more = steps * tuning::moves_against_doubt * walks_->least_work_of_move() + tuning::searches_against_doubt * searched;
+    return run_walks(walks_->work() + more).value_or(outcome);
   } catch (const semantics::Interrupted&) {
     if (question_.budget.cause() != Budget::Cause::time) throw;
     return outcome;

@@ -26,8 +26,9 @@ class Scheduler {
  private:
   std::optional<Outcome> give_turns(Work earned);
   bool run_hull(Work share);
+  bool start_walks();
   std::optional<Outcome> run_walks(Work allowed);
-  Outcome settle_doubt(Outcome outcome);
+  Outcome settle_doubt(Outcome outcome, Work searched);
   void drop_shortcuts();
 
   const Question& question_;

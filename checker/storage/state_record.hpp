@@ -42,6 +42,7 @@ enum class Mark : std::uint8_t {
   uncacheable = 2,         ///< Its steps cannot be listed once for all zones.
   has_universal_node = 4,  ///< One of its nodes stands for every valuation.
   satisfies_property = 8,  ///< A search for a maximal path may stay in it.
+  violates_property = 16,
 };
 
 /// The packed state follows it in memory.

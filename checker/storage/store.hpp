@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "checker/storage/blobs.hpp"
+#include "checker/storage/deadlock_doubts.hpp"
 #include "checker/storage/state_record.hpp"
 #include "semantics/reduce/state_space.hpp"
 #include "semantics/reduce/symmetry/symmetry.hpp"
@@ -161,8 +162,10 @@ class Store {
   const zones::Kernels kernels;
   Budget& budget;
   ClockId own_clock_stops_with = 0;       ///< If set, the checker's own clock runs only while this one does.
+  bool counts_states = true;  ///< Not if another store has the same ones.
   bool concurrent = false;                ///< Changed only while one thread runs.
   std::atomic<bool> approximate = false;  ///< Time passes with a stopped clock in some state.
+  DeadlockDoubts doubts;
 
  private:
   [[nodiscard]] std::size_t record_bytes() const { return sizeof(StateRecord) + state_words_ * sizeof(Word); }

@@ -138,6 +138,16 @@ inline constexpr std::int64_t entries_for_link = 8;
 inline constexpr std::uint64_t visits_before_fault = 10'000'000;
 inline constexpr std::uint64_t visits_past_fault = 20'000;
 
+/// Where the static bounds cannot tell whether there is a deadlock, a search tests so many more nodes to learn of other
+/// clocks like that, before it starts again. After so many starts, all clocks get L = U.
+inline constexpr std::uint64_t tests_after_deadlock_doubt = 20'000;
+inline constexpr int most_starts_for_deadlock = 4;
+/// Merging guards looks at each pair of them.
+inline constexpr std::size_t most_guards_to_merge = 128;
+/// In liveness, a zone that no finished node subsumes is tested against the lazy bounds of so many, the newest first.
+/// Where those bounds pay, a state has few nodes.
+inline constexpr std::size_t lazy_covers_to_try = 8;
+
 /// From one round of a clock's extremum to the next, the horizon and the effort for showing that there is no bound
 /// grow by this factor. All earlier rounds together then cost a fraction of the last.
 inline constexpr std::int64_t round_growth = 4;
@@ -194,10 +204,11 @@ inline constexpr std::uint64_t work_before_forgetting = 4'000'000;
 /// The comparisons of a formula that guide a walk, and the steps that evaluating all of them once may take.
 inline constexpr std::size_t most_guide_parts = 4096;
 inline constexpr std::uint64_t guide_steps = 1 << 16;
-/// Where the search can only say "maybe", walks go on for so many moves for each step of its path, up to a limit.
+/// Where the search can only say "maybe", walks go on: for so many moves for each step of its path, or of a short one,
+/// and for so many times its work.
 inline constexpr std::uint64_t moves_against_doubt = 2000;
 inline constexpr std::size_t least_steps_in_doubt = 8;
-inline constexpr std::uint64_t most_work_against_doubt = 10'000'000'000;
+inline constexpr std::uint64_t searches_against_doubt = 4;
 /// The work for cutting the detours out of a run. A long run is still passed over a few times.
 inline constexpr std::uint64_t work_for_shortening = 300'000'000;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 namespace lazyta::semantics {
@@ -157,7 +158,16 @@ void StaticBounds::add_formula(const frontend::Formula& formula, bool plain, boo
   for (const frontend::Formula& part : formula.parts) add_formula(part, plain, negated);
 }
 
-void StaticBounds::make_symmetric() { symmetric_ = true; }
+/// The checker's own clock steers no step of the network.
+void StaticBounds::make_symmetric() {
+  symmetric_.resize(program_.network.clocks.size());
+  std::iota(symmetric_.begin(), symmetric_.end(), 1);
+}
+
+void StaticBounds::make_symmetric(ClockId clock) {
+  const auto place = std::ranges::lower_bound(symmetric_, clock);
+  if (place == symmetric_.end() || *place != clock) symmetric_.insert(place, clock);
+}
 
 bool StaticBounds::are_kept_by(const Permutation& permutation) const {
   for (ClockId clock = 1; clock < permutation.clocks.size(); ++clock) {
@@ -187,9 +197,7 @@ void StaticBounds::at(const State& state, std::vector<std::int32_t>& lower, std:
       raise_to(upper[bounds.clock], bounds.upper);
     }
   }
-  if (!symmetric_) return;
-  // The checker's own clock steers no step of the network.
-  for (std::size_t clock = 1; clock + 1 < lower.size(); ++clock)
+  for (const ClockId clock : symmetric_)
     lower[clock] = upper[clock] = std::max(lower[clock], upper[clock]);
 }
 

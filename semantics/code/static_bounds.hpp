@@ -31,8 +31,8 @@ class StaticBounds {
   void require(const frontend::Formula& formula, bool negated);
   /// Makes L and U equal. Simulation is then bisimulation, and keeps deadlocks too.
   void make_symmetric();
+  void make_symmetric(ClockId clock);
 
-  [[nodiscard]] bool symmetric() const { return symmetric_; }
   [[nodiscard]] std::int32_t largest_constant() const { return largest_; }
   /// One more than the highest clock number.
   [[nodiscard]] std::size_t dimension() const { return lower_.size(); }
@@ -54,7 +54,7 @@ class StaticBounds {
   std::vector<std::int32_t> upper_;
   std::vector<std::vector<std::vector<ClockBounds>>> local_;  ///< By process and location.
   std::int32_t largest_ = 0;
-  bool symmetric_ = false;
+  std::vector<ClockId> symmetric_;  ///< Ascending.
 };
 
 }  // namespace lazyta::semantics

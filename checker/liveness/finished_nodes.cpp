@@ -1,0 +1,67 @@
+#include "checker/liveness/finished_nodes.hpp"
+
+#include "checker/storage/sifting.hpp"
+
+namespace lazyta::checker {
+
+FinishedNodes::FinishedNodes(semantics::StateSpace space, const Strategy& strategy, Budget& budget, bool keeps_all)
+    : store(std::move(space), Store::Zones::profiles, budget, strategy.threads), keeps_all_(keeps_all) {
+  store.concurrent = strategy.threads > 1;
+  store.doubts.is_patient = strategy.is_patient;
+}
+
+/// The view is only read.
+zones::LuBounds FinishedNodes::bounds_of(ListId id, const zones::Matrix& shape) const {
+  return {id == ListId::none ? nullptr : const_cast<std::byte*>(store.list<std::byte>(id).data()), shape};
+}
+
+std::optional<zones::LuBounds> FinishedNodes::find(const Successor& node) const {
+  const auto lock = store.lock(node.state);
+  const std::span<const Finished> members = store.members<Finished>(node.state);
+  std::size_t index = 0;
+  const auto subsumes = [&](std::size_t candidate) {
+    index = candidate;
+    return store.kernels.compare(node.zone.data, store.entries(members[index].zone), node.zone.bytes()).inside;
+  };
+  if (find_comparable(store, members, node.zone, subsumes)) return bounds_of(members[index].bounds, node.zone);
+
+  for (std::size_t age = 0; age < std::min(members.size(), tuning::lazy_covers_to_try); ++age) {
+    const Finished& member = members[members.size() - 1 - age];
+    if (member.bounds == ListId::none) continue;
+    const zones::LuBounds bounds = bounds_of(member.bounds, node.zone);
+    if (store.kernels.is_alu_included(node.zone, store.zone(member.zone, node.clocks), bounds.data())) return bounds;
+  }
+  return std::nullopt;
+}
+
+void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph) {
+  const zones::Matrix zone = store.zone(node.zone, store.clocks(node.state));
+  const ListId kept_bounds = bounds.data() == nullptr ? ListId::none
+      : store.intern_list<std::byte>({bounds.data(), zones::LuBounds::bytes(zone)}, zone_graph.allocators);
+  if (keeps_all_) {
+    const std::lock_guard lock(mutex_);
+    all_.emplace_back(node, kept_bounds);
+  }
+
+  const auto lock = store.lock(node.state);
+  const std::span<Finished> members = store.members<Finished>(node.state);
+  std::size_t kept = members.size();
+  find_comparable(store, members, zone, [&](std::size_t index) {
+    if (store.kernels.compare(zone.data, store.entries(members[index].zone), zone.bytes()).around)
+      members[index] = members[--kept];
+    return false;
+  });
+  zone_graph.progress.stored -= static_cast<std::int64_t>(members.size() - kept);
+  store.add_member(node.state, kept, Finished{kept_bounds, node.zone, sketch_of(store, zone)}, zone_graph.allocators);
+}
+
+Proof FinishedNodes::proof(ZoneGraph& zone_graph, Follows follows) const {
+  assert(keeps_all_);
+  const auto for_each_node = [this, &zone_graph, follows](const std::function<void(const ProofNode&)>& visit) {
+    for (const auto& [node, bounds] : all_)
+      visit(proof_node(zone_graph, node, bounds_of(bounds, store.shape(store.clocks(node.state))), follows));
+  };
+  return {zone_graph.first_renaming(), for_each_node};
+}
+
+}  // namespace lazyta::checker
