@@ -135,6 +135,10 @@ std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
   guards.reserve(steps.size() + zone_graph.refusals().size());
   for (const Step& step : steps) guards.emplace_back(step.guard.begin(), step.guard.end());
   for (const Atoms refusal : zone_graph.refusals()) guards.emplace_back(refusal.begin(), refusal.end());
+  if (const semantics::DerivedInvariants* const derived = zone_graph.store.space.derived_invariants.get()) {
+    for (std::vector<Atom>& guard : std::span(guards).first(steps.size()))
+      std::erase_if(guard, [&](const Atom& atom) { return derived->imply(atom, zone_graph.state); });
+  }
   merge_guards(guards);
   const std::span<const std::vector<Atom>> enabled(guards.data(), steps.size());
   if (never_stuck(zone_graph.source, enabled, std::span(guards).subspan(steps.size()), std::identity())) return std::nullopt;

@@ -13,10 +13,9 @@ Engine engine_for(const Question& question) {
   const Kind kind = question.query.kind;
   const bool clock_intervals =
       kind == Kind::bounds && std::ranges::any_of(question.query.measures, &frontend::Measure::is_clock);
-  const bool is_liveness = kind == Kind::potentially_always || kind == Kind::eventually || kind == Kind::leads_to;
   const bool is_timed = question.compiled.formula.timed || question.compiled.consequence.timed;
-  if ((is_liveness && is_timed) || clock_intervals || question.product.program.has_stopwatches) return Engine::static_bounds;
-  if (is_liveness) return question.options.engine;
+  if ((is_liveness(question.query) && is_timed) || clock_intervals || question.product.program.has_stopwatches) return Engine::static_bounds;
+  if (is_liveness(question.query)) return question.options.engine;
   const bool overflows = question.options.engine == Engine::static_bounds && !Store::fits_dbms(question.space.bounds);
   return overflows ? Engine::lazy : question.options.engine;
 }
@@ -50,6 +49,8 @@ Question::Question(const semantics::Program& program, std::size_t query_index, s
   space.bounds.require(query.formula, negated);
   space.bounds.require(query.consequence, true);
   strategy = strategy_for(*this);
+  if (compiled.formula.mentions_deadlock || is_liveness(query))
+    space.derived_invariants = std::make_shared<semantics::DerivedInvariants>(program.network);
   // The baselines do without the lazy engine's restart.
   if (compiled.formula.mentions_deadlock && strategy.engine != Engine::lazy) space.bounds.make_symmetric();
 }

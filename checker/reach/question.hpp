@@ -70,6 +70,11 @@ struct Outcome {
   return query.kind == frontend::Query::Kind::possibly || query.kind == frontend::Query::Kind::invariantly;
 }
 
+[[nodiscard]] inline bool is_liveness(const frontend::Query& query) {
+  using Kind = frontend::Query::Kind;
+  return query.kind == Kind::potentially_always || query.kind == Kind::eventually || query.kind == Kind::leads_to;
+}
+
 /// Whether the answer can be read off the reachable discrete states. All such questions can share one graph.
 [[nodiscard]] inline bool needs_only_discrete_states(const frontend::Query& query) {
   using Kind = frontend::Formula::Kind;

@@ -22,6 +22,12 @@ inline constexpr std::size_t most_possible_intervals = 256;
 /// clock is lost, which would weaken the clock bounds.
 inline constexpr std::size_t most_sure_intervals = 8192;
 
+/// Invariants are derived for so many clocks of one process, in time cubic in them for each edge. A location's bounds
+/// may grow so often before they are given up. Certificates rely on these three, so they must not change.
+inline constexpr std::size_t most_clocks_to_relate = 8;
+inline constexpr std::size_t most_edges_to_relate = 2000;
+inline constexpr int growths_before_widening = 4;
+
 // Steps and the model's code.
 
 /// A conjunction with more atoms than this is cut down to the tightest ones. The engines look at pairs of atoms, but

@@ -7,6 +7,7 @@
 
 #include "semantics/code/static_bounds.hpp"
 #include "semantics/reduce/next_state.hpp"
+#include "semantics/steps/derived_invariants.hpp"
 
 namespace lazyta::semantics {
 
@@ -24,6 +25,7 @@ struct StateSpace {
   std::vector<Wrapper> reductions;           ///< The innermost first.
   std::shared_ptr<const Symmetry> symmetry;  ///< If a reduction renames steps: what that does to the clocks.
   bool has_stubborn_sets = false;
+  std::shared_ptr<const DerivedInvariants> derived_invariants;  ///< Where deadlocks must be ruled out.
 };
 
 }  // namespace lazyta::semantics
