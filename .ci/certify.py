@@ -2,7 +2,7 @@
 """certify.py SUITE [OPTION...]: has lazyta write certificates for the models of a suite, and checks them all.
 
 SUITE is a folder with an expected.tsv. The options go to lazyta. It fails if a certificate is refused, or if a verdict
-on E<> or A[] comes without one for any reason but a stopwatch.
+comes without one for any reason but a stopwatch or `bounds`.
 """
 import json
 import resource
@@ -13,7 +13,6 @@ from collections import Counter
 from pathlib import Path
 
 BUILD = Path(__file__).resolve().parent.parent / "build"
-KINDS = {"reach", "safety", "deadlock"}
 
 
 def run(command: list[str]) -> tuple["subprocess.CompletedProcess[str]", int]:
@@ -35,7 +34,7 @@ def certify(model: str, queries: list[str], options: list[str], totals: Counter[
         for result in map(json.loads, search.stdout.split("\n")[:-1]):
             answered = result["verdict"] in ("satisfied", "not_satisfied")
             cause = result.get("no_certificate", "")
-            if answered and cause and not any(word in cause for word in ("Liveness", "Extrema", "stopwatches")):
+            if answered and cause and not any(word in cause for word in ("intervals of bounds", "stopwatches")):
                 faults.append(f"query {result['index']} has no certificate: {cause}")
         sizes = [file.stat().st_size for file in Path(folder).iterdir()]
         if not sizes:
@@ -53,7 +52,7 @@ def main() -> int:
     suite = Path(sys.argv[1])
     rows = [line.split("\t") for line in (suite / "expected.tsv").read_text().split("\n")[1:] if line]
     totals: Counter[str] = Counter()
-    for model, queries in sorted({(row[0], row[1]) for row in rows if row[3] in KINDS}):
+    for model, queries in sorted({(row[0], row[1]) for row in rows}):
         query_file = [] if queries == "-" else [str(suite / queries)]
         for fault in certify(str(suite / model), query_file, sys.argv[2:], totals):
             print(f"{model}: {fault}", flush=True)

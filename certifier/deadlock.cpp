@@ -10,7 +10,6 @@ namespace {
 
 using semantics::Atom;
 using semantics::Atoms;
-using Constraints = std::vector<Constraint>;
 
 /// A convex part of aLU(Z) is a zone of pairs: a valuation v' in the node's rows, and in further rows the valuation v
 /// that it simulates.
@@ -60,24 +59,8 @@ class Pairs {
     return pairs;
   }
 
-  /// Where, inside the invariant, v can take the step now or after a delay: no upper bound has expired, and each
-  /// lower bound is reached before any does.
   [[nodiscard]] Constraints can_take(const semantics::Step& step) const {
-    Constraints constraints;
-    for (const Atom& atom : step.guard) {
-      const Constraint own = on_v(atom);
-      if (atom.upper() || !situation_.may_delay) {
-        constraints.push_back(own);
-        continue;
-      }
-      for (const Atoms deadlines : {step.guard, situation_.invariant}) {
-        for (const Atom& deadline : deadlines) {
-          const Constraint upper = on_v(deadline);
-          if (deadline.upper()) constraints.push_back({upper.left, own.right, sum(upper.bound, own.bound)});
-        }
-      }
-    }
-    return constraints;
+    return where_possible(step.guard, situation_, [this](semantics::ClockId clock) { return rows_.at(clock); });
   }
 
   /// Parts that together make up `pairs`: in each, one atom of the invariant is the first to expire. Where each atom

@@ -78,10 +78,8 @@ bool certify_folder(const fs::path& model, const fs::path& folder, const fs::pat
                                            : "this is not a query of " + query_file.string());
         }
       }
-      const std::size_t size = certify(reader, frontend::load(model, {}, {claim.formula}));
-      report(fmt::format("proves that \"{}\" is {}satisfied, by {} {} {}{}", claim.formula,
-                         claim.satisfied ? "" : "NOT ", claim.is_run ? "a run of" : "a graph of", size,
-                         claim.is_run ? "step" : "node", size == 1 ? "" : "s"));
+      const std::string proved = certify(reader, frontend::load(model, {}, {claim.formula}));
+      report(fmt::format("proves that \"{}\" {}", claim.formula, proved));
     } catch (const std::bad_alloc&) {
       refuse("there is not enough memory to check it");
     } catch (const std::exception& cause) {

@@ -94,14 +94,15 @@ semantics::Differences read_differences(Reader& reader, const frontend::Network&
   return semantics::Differences(std::move(differences));
 }
 
-Graph::Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions) {
+Graph::Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions, Zones zones) {
   Columns columns(state);
   while (reader.number("the mark of a node", 1) == 1) {
     try {
       state.enter(columns.read_state(reader));
       auto& [packed, nodes] = *states_.try_emplace({state.packed().begin(), state.packed().end()}).first;
       if (nodes.empty()) check_invariants(state);
-      nodes.push_back(&read_node(reader, std::ssize(state.network().clocks), state.may_delay()));
+      nodes.push_back(&read_node(reader, std::ssize(state.network().clocks),
+                                 zones == Zones::closed_under_delays && state.may_delay()));
       Entry entry{&packed, nodes.back()};
       read_reductions(reader, state.network(), reductions, entry);
       entries_.push_back(std::move(entry));
@@ -135,8 +136,8 @@ const Node& Graph::read_node(Reader& reader, std::int64_t clocks, bool may_delay
     list.emplace_back();
     reader.sparse_list("a clock", clocks + 1, [&](std::int64_t clock) {
       if (clock == 0) reader.damaged("a clock");
-      const std::int64_t lower = reader.signed_number("a bound L", -1, max_bound / 2);
-      const std::int64_t upper = reader.signed_number("a bound U", -1, max_bound / 2);
+      const std::int64_t lower = reader.signed_number("a bound L", -1, highest_bound);
+      const std::int64_t upper = reader.signed_number("a bound U", -1, highest_bound);
       if (lower >= 0 || upper >= 0) list.push_back({static_cast<semantics::ClockId>(clock), lower, upper});
     });
   });
@@ -160,6 +161,10 @@ const Node& Graph::read_node(Reader& reader, std::int64_t clocks, bool may_delay
   }
   if (may_delay) node.zone.delay();
   return node;
+}
+
+void Graph::withdraw_all() {
+  for (auto& [state, nodes] : states_) nodes.clear();
 }
 
 std::span<const Node*> Graph::at(std::span<const semantics::Word> state) {

@@ -29,9 +29,11 @@ class Graph {
     StubbornClaim stubborn;
   };
 
-  /// Where a state may delay, the zones of its nodes are closed under delays. It moves `state` through them. Throws
-  /// Refusal.
-  Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions);
+  enum class Zones { closed_under_delays, as_given };
+
+  /// It moves `state` through the nodes. Throws Refusal.
+  Graph(Reader& reader, semantics::PlainState& state, const ClaimedReductions& reductions,
+        Zones zones = Zones::closed_under_delays);
   Graph(const Graph&) = delete;
   Graph& operator=(const Graph&) = delete;
 
@@ -40,6 +42,9 @@ class Graph {
   [[nodiscard]] const GeneratorWord& word(std::size_t number) const { return words_[number]; }
   /// The nodes of the initial state, or of a step's target. The caller may reorder them.
   [[nodiscard]] std::span<const Node*> at(std::span<const semantics::Word> state);
+  /// Takes all nodes out of `at`, and puts one back.
+  void withdraw_all();
+  void restore(const Entry& entry) { states_[*entry.state].push_back(entry.node); }
 
  private:
   struct Hash {

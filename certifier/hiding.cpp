@@ -29,6 +29,9 @@ void remove_absent_processes(Reader& reader, const semantics::Hiding& hiding, fr
                      [&](std::int64_t process) { absent.push_back(process); });
   if (absent.empty()) return;
   const frontend::Query& query = network.queries[0];
+  using Kind = frontend::Query::Kind;
+  if (query.kind != Kind::possibly && query.kind != Kind::invariantly && query.measures.empty())
+    throw Refusal("a process is left out, but the query is about liveness");
   if (query.formula.has_deadlock(true) || query.formula.has_deadlock(false))
     throw Refusal("a process is left out, but the formula speaks of deadlock");
 

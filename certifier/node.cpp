@@ -1,6 +1,7 @@
 #include "certifier/node.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lazyta::certifier {
 
@@ -25,7 +26,7 @@ Image::Image(const Node& source, const Zone& part, std::span<const semantics::As
     values_[bounds.clock] = {row, 0, bounds.lower, bounds.upper};
   }
   for (const semantics::Assignment& assigned : assignments) {
-    values_[assigned.clock] = {0, assigned.value, unbounded, unbounded};
+    values_[assigned.clock] = {0, assigned.value, highest_bound, highest_bound};
   }
 }
 
@@ -35,9 +36,7 @@ Cover Image::cover_by(const Node& target, std::span<const semantics::ClockId> so
     if (held.lower < needed.lower || held.upper < needed.upper) return Cover::bounds_too_low;
   }
   const auto post = [&](std::size_t y, std::size_t x) {
-    const Value& left = values_[sources[target.bounds[y].clock]];
-    const Value& right = values_[sources[target.bounds[x].clock]];
-    return sum(part_(left.row, right.row), at_most(left.plus - right.plus));
+    return between(values_[sources[target.bounds[y].clock]], values_[sources[target.bounds[x].clock]]);
   };
 
   // Herbreteau, Srivathsan and Walukiewicz: P is not inside aLU(W) iff for some x and y, 0 included,
@@ -51,6 +50,24 @@ Cover Image::cover_by(const Node& target, std::span<const semantics::ClockId> so
     }
   }
   return Cover::holds;
+}
+
+Cover Image::cover_by(const Node& target) const {
+  std::vector<semantics::ClockId> sources(values_.size());
+  std::iota(sources.begin(), sources.end(), 0);
+  return cover_by(target, sources);
+}
+
+Node Image::as_node() const {
+  Node node;
+  for (semantics::ClockId clock = 1; clock < values_.size(); ++clock) {
+    if (values_[clock].lower >= 0 || values_[clock].upper >= 0)
+      node.bounds.push_back({clock, values_[clock].lower, values_[clock].upper});
+  }
+  node.zone = Zone(node.bounds.size(), [&](std::size_t y, std::size_t x) {
+    return between(values_[node.bounds[y].clock], values_[node.bounds[x].clock]);
+  });
+  return node;
 }
 
 }  // namespace lazyta::certifier

@@ -21,6 +21,9 @@ struct ClockBounds {
   std::int64_t upper = 0;
 };
 
+/// Above every constant. Under such bounds a node stands for nothing that a guard could tell from its zone.
+inline constexpr std::int64_t highest_bound = max_bound / 2;
+
 /// A clock has a row only if it has a bound: otherwise each of its values simulates every other.
 struct Node {
   std::vector<ClockBounds> bounds{{}};  ///< For each row of the zone, ascending by clock. Row 0 has L = U = 0.
@@ -44,6 +47,10 @@ class Image {
 
   /// Whether `target` stands for all of it, where each of its clocks x has the value of `sources[x]`.
   [[nodiscard]] Cover cover_by(const Node& target, std::span<const semantics::ClockId> sources) const;
+  /// The same where each clock keeps its name.
+  [[nodiscard]] Cover cover_by(const Node& target) const;
+  /// A node that stands for all of it, before any delay.
+  [[nodiscard]] Node as_node() const;
 
  private:
   /// A clock's new value is a row of `part_` plus a constant. Simulation holds for it under bounds up to these.
@@ -53,6 +60,10 @@ class Image {
     std::int64_t lower = -1;
     std::int64_t upper = -1;
   };
+
+  [[nodiscard]] Bound between(const Value& left, const Value& right) const {
+    return sum(part_(left.row, right.row), at_most(left.plus - right.plus));
+  }
 
   const Zone& part_;
   std::vector<Value> values_;  ///< By clock.

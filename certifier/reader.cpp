@@ -21,7 +21,7 @@ Reader::Reader(std::streambuf& bytes) : bytes_(bytes) {
   }
   claim_.from_model = number("the origin of the formula", 1) == 1;
   claim_.satisfied = number("the verdict", 1) == 1;
-  claim_.is_run = number("the kind of evidence", 1) == 1;
+  claim_.evidence = static_cast<Evidence>(number("the kind of evidence", version_ == 1 ? 1 : 3));
 }
 
 unsigned char Reader::byte() {

@@ -16,12 +16,19 @@ struct Refusal : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+enum class Evidence : std::uint8_t {
+  graph,  ///< Nodes that leave no room for a goal, or for a maximal path.
+  run,    ///< With exact delays, to a goal.
+  path,   ///< A maximal path, in zones.
+  extrema
+};
+
 /// What a certificate says of itself.
 struct Claim {
   std::string formula;
   bool from_model = false;  ///< The formula was one of the model's own queries.
   bool satisfied = false;
-  bool is_run = false;  ///< Otherwise the evidence is a graph.
+  Evidence evidence = Evidence::graph;
 };
 
 class Reader {

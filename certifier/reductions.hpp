@@ -1,6 +1,8 @@
 // What a graph says of its reductions as a whole. One of version 1 has none.
 #pragma once
 
+#include <memory>
+
 #include "certifier/stubborn.hpp"
 
 namespace lazyta::certifier {
@@ -8,7 +10,7 @@ namespace lazyta::certifier {
 struct ClaimedReductions {
   Generators generators;
   GeneratorWord first_word;  ///< For the initial state.
-  std::optional<StubbornCheck> stubborn_check;
+  std::unique_ptr<StubbornCheck> stubborn_check;
 };
 
 }  // namespace lazyta::certifier

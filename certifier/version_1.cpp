@@ -36,7 +36,7 @@ void check_induction_of_version_1(Graph& graph, semantics::PlainState& state, se
   for (;;) {
     try {
       state.hide({hidden});
-      return check_induction(graph, state, goal, reductions);
+      return check_induction(graph, state, ruling_out(goal), reductions);
     } catch (const ReadOfHidden& read) {
       std::erase(hidden, read.cell);
     }

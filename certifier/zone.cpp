@@ -27,6 +27,25 @@ bool Zone::constrain(const Constraint& c) {
   return true;
 }
 
+bool Zone::constrain(const Constraints& all) {
+  return std::ranges::all_of(all, [this](const Constraint& c) { return constrain(c); });
+}
+
+void Zone::add_past() {
+  for (std::size_t row = 1; row < rows_; ++row) {
+    entry(0, row) = at_most(0);
+    for (std::size_t other = 1; other < rows_; ++other) entry(0, row) = std::min(entry(0, row), entry(other, row));
+  }
+}
+
+Constraints Zone::constraints() const {
+  Constraints all;
+  for (std::size_t index = 0; index < entries_.size(); ++index) {
+    if (entries_[index] != unbounded) all.push_back({index / rows_, index % rows_, entries_[index]});
+  }
+  return all;
+}
+
 void Zone::delay() {
   for (std::size_t row = 1; row < rows_; ++row) entry(row, 0) = unbounded;
 }

@@ -30,6 +30,8 @@ struct Constraint {
   [[nodiscard]] Constraint negated() const { return {right, left, 1 - bound}; }
 };
 
+using Constraints = std::vector<Constraint>;
+
 /// The atom, where its clock has the given row.
 inline Constraint constraint_of(const semantics::Atom& atom, std::size_t row) {
   const std::int64_t constant = atom.upper() ? atom.constant : -std::int64_t{atom.constant};
@@ -42,6 +44,12 @@ class Zone {
   Zone() = default;
   /// `zone` with more clocks, which may have any values that are not negative.
   Zone(const Zone& zone, std::size_t more_clocks);
+  /// From a function that gives the entries of a closed matrix.
+  template <class Entry>
+  Zone(std::size_t rows, const Entry& entry_at) : rows_(rows), entries_(rows * rows) {
+    for (std::size_t index = 0; index < entries_.size(); ++index)
+      entries_[index] = entry_at(index / rows, index % rows);
+  }
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
   /// The tightest bound on `left - right`.
@@ -51,8 +59,14 @@ class Zone {
 
   /// Intersects with the constraint. If that would leave nothing, it changes nothing and returns false.
   [[nodiscard]] bool constrain(const Constraint& c);
+  /// The same for several. If it returns false, some have been applied.
+  [[nodiscard]] bool constrain(const Constraints& all);
   /// Lets any time pass.
   void delay();
+  /// Adds the valuations from which a delay leads into it.
+  void add_past();
+  /// All its finite bounds.
+  [[nodiscard]] Constraints constraints() const;
 
  private:
   Bound& entry(std::size_t left, std::size_t right) { return entries_[left * rows_ + right]; }

@@ -89,7 +89,10 @@ void print_trace(Stream& out, const frontend::Network& network, const Trace& tra
   Json json;
   json["version"] = trace_version;
   json["ending"] = ending_name(trace.ending);
-  if (trace.ending == Trace::Ending::loop) json["loop_start"] = trace.loop_start;
+  if (trace.ending == Trace::Ending::loop) {
+    json["loop_start"] = trace.loop_start;
+    json["zeno"] = trace.zeno;
+  }
   if (!trace.blocked.empty()) {
     json["blocked"] = array_of(trace.blocked, [&](const Trace::Blocked& blocked) {
       Json edge = edge_json(network, blocked.edge);

@@ -150,6 +150,7 @@ Json encode_trace(const frontend::Network& network, const Trace& trace) {
           {"clocks", encode_clocks(trace)},
           {"ending", ending_name(trace.ending)},
           {"loopStart", trace.loop_start},
+          {"zeno", trace.zeno},
           {"blocked", each(trace.blocked, [](const Trace::Blocked& blocked) {
              return Json{{"process", blocked.edge.process}, {"edge", blocked.edge.edge}, {"reason", blocked.reason}};
            })}};

@@ -5,6 +5,7 @@
 #include <system_error>
 #include <utility>
 
+#include "checker/evidence/real_path.hpp"
 #include "checker/evidence/reduction_claims.hpp"
 #include "checker/platform/whole_file.hpp"
 #include "semantics/code/state.hpp"
@@ -27,14 +28,19 @@ bool belongs_to_model(const frontend::Query& query, const frontend::Network& net
                                  fs::equivalent(query.file, fs::path(network.file).replace_extension(".q"), missing));
 }
 
-std::string certificate_header(const frontend::Network& network, std::size_t index, bool is_run) {
+/// In the order of their numbers in a certificate.
+enum class Evidence { graph, run, path, extrema };
+
+std::string certificate_header(const frontend::Network& network, std::size_t index, Evidence evidence) {
+  using Kind = frontend::Query::Kind;
   const frontend::Query& query = network.queries[index];
+  const bool is_existential = query.kind == Kind::possibly || query.kind == Kind::potentially_always;
   std::string bytes = "lazyta certificate 2\n";
   put_number(bytes, query.text.size());
   bytes += query.text;
   put_number(bytes, belongs_to_model(query, network) ? 1 : 0);
-  put_number(bytes, is_run == (query.kind == frontend::Query::Kind::possibly) ? 1 : 0);
-  put_number(bytes, is_run ? 1 : 0);
+  put_number(bytes, evidence == Evidence::extrema || (evidence != Evidence::graph) == is_existential ? 1 : 0);
+  put_number(bytes, static_cast<std::uint64_t>(evidence));
   put_number(bytes, network.processes.size());
   put_number(bytes, network.variables.size());
   put_number(bytes, network.clocks.size());
@@ -113,40 +119,116 @@ std::string spell_zone(const ProofNode& node, std::size_t clocks) {
   return list.bytes();
 }
 
+/// A certificate that speaks of zones, and so of the search's own discrete states.
+class SymbolicWriter {
+ public:
+  SymbolicWriter(const Subject& subject, Evidence evidence)
+      : subject_(subject),
+        network_(subject.product.program.network),
+        path_(created(subject)),
+        file_(path_),
+        bytes_(certificate_header(network_, subject.query, evidence)) {
+    put_hiding(bytes_, subject.plan.hiding, network_);
+    put_differences(bytes_, subject.product.differences.all());
+    put_absent_processes(bytes_, subject.plan);
+  }
+
+  void put_graphs(std::span<const Proof> proofs) {
+    ReductionClaims(subject_.plan, network_).put_preamble(bytes_, proofs.front());
+    for (const Proof& proof : proofs) put_nodes(proof);
+  }
+
+  void put_path(const Path& real) {
+    const Path path = with_loop_twice(real);
+    put_number(bytes_, path.loop_end ? path.loop_start : 0);
+    put_number(bytes_, path.loop_end.value_or(0));
+    for (const Path::Visit& visit : path.visits) {
+      put_number(bytes_, visit.waypoints.size());
+      for (const zones::Conjunction& waypoint : visit.waypoints) {
+        put_number(bytes_, waypoint.size());
+        for (const auto& [left, right, bound] : waypoint) {
+          put_number(bytes_, left);
+          put_number(bytes_, right);
+          put_signed(bytes_, bound);
+        }
+      }
+      put_number(bytes_, visit.ticks ? 1 : 0);
+      put_number(bytes_, visit.edges.size());
+      for (const semantics::EdgeRef edge : visit.edges) put_way(bytes_, edge, network_);
+      flush();
+    }
+  }
+
+  void put_extremum(const Extremum& extremum) {
+    put_number(bytes_, static_cast<std::uint64_t>(extremum.kind));
+    put_signed(bytes_, extremum.value);
+    if (extremum.kind != Extremum::Kind::none) put_path(extremum.path);
+  }
+
+  fs::path finish() {
+    flush();
+    file_.finish();
+    return path_;
+  }
+
+ private:
+  static fs::path created(const Subject& subject) {
+    create_folder(subject.folder);
+    return certificate_path(subject.folder, subject.query);
+  }
+
+  void put_nodes(const Proof& proof) {
+    ReductionClaims claims(subject_.plan, network_);
+    StateChanges changes(subject_.product);
+    Glossary bounds;
+    Glossary zones;
+    proof.for_each_node([&](const ProofNode& node) {
+      put_number(bytes_, 1);
+      bytes_ += changes.to(node.state);
+      bounds.put(bytes_, spell_bounds(node, network_.clocks.size()));
+      zones.put(bytes_, spell_zone(node, network_.clocks.size()));
+      claims.put_node(bytes_, node);
+      flush();
+    });
+    put_number(bytes_, 0);
+  }
+
+  void flush() {
+    file_.write(bytes_);
+    bytes_.clear();
+  }
+
+  const Subject& subject_;
+  const frontend::Network& network_;
+  fs::path path_;
+  WholeFile file_;
+  std::string bytes_;  ///< Not yet written.
+};
+
 }  // namespace
 
 fs::path certificate_path(const fs::path& folder, std::size_t query) {
   return folder / ("query-" + std::to_string(query + 1) + ".cert");
 }
 
-fs::path write_certificate(const fs::path& folder, const semantics::Product& product, std::size_t query,
-                           const semantics::Plan& plan, const Proof& proof) {
-  create_folder(folder);
-  fs::path path = certificate_path(folder, query);
-  WholeFile file(path);
-  std::string bytes = certificate_header(product.program.network, query, false);
-  put_hiding(bytes, plan.hiding, product.program.network);
-  put_differences(bytes, product.differences.all());
-  ReductionClaims claims(plan, product.program.network);
-  claims.put_preamble(bytes, proof);
+fs::path write_certificate(const Subject& subject, std::span<const Proof> proofs) {
+  SymbolicWriter writer(subject, Evidence::graph);
+  writer.put_graphs(proofs);
+  return writer.finish();
+}
 
-  const std::size_t clocks = product.program.network.clocks.size();
-  StateChanges changes(product);
-  Glossary bounds;
-  Glossary zones;
-  proof.for_each_node([&](const ProofNode& node) {
-    put_number(bytes, 1);
-    bytes += changes.to(node.state);
-    bounds.put(bytes, spell_bounds(node, clocks));
-    zones.put(bytes, spell_zone(node, clocks));
-    claims.put_node(bytes, node);
-    file.write(bytes);
-    bytes.clear();
-  });
-  put_number(bytes, 0);
-  file.write(bytes);
-  file.finish();
-  return path;
+fs::path write_certificate(const Subject& subject, const Path& path) {
+  SymbolicWriter writer(subject, Evidence::path);
+  writer.put_path(path);
+  return writer.finish();
+}
+
+fs::path write_certificate(const Subject& subject, std::span<const Extremum> extrema,
+                           const std::optional<Proof>& proof) {
+  SymbolicWriter writer(subject, Evidence::extrema);
+  for (const Extremum& extremum : extrema) writer.put_extremum(extremum);
+  if (proof) writer.put_graphs({&*proof, 1});
+  return writer.finish();
 }
 
 fs::path write_certificate(const fs::path& folder, const semantics::Program& program, std::size_t query,
@@ -154,7 +236,7 @@ fs::path write_certificate(const fs::path& folder, const semantics::Program& pro
   create_folder(folder);
   fs::path path = certificate_path(folder, query);
   WholeFile file(path);
-  std::string bytes = certificate_header(program.network, query, true);
+  std::string bytes = certificate_header(program.network, query, Evidence::run);
   put_hiding(bytes, {program.variables_left_out()}, program.network);
   put_number(bytes, run.ticks_per_unit);
   for (const Trace::State& state : run.states) {

@@ -25,7 +25,7 @@ class RealNames {
   }
 
   [[nodiscard]] Path::Visit of(const Path::Visit& visit) const {
-    Path::Visit real{.waypoints = visit.waypoints, .edges = visit.edges};
+    Path::Visit real{.waypoints = visit.waypoints, .edges = visit.edges, .ticks = visit.ticks};
     if (std::ranges::is_sorted(real_)) return real;
     semantics::Permutation permutation = symmetry_->layout().permutation(real_);
     std::uint64_t budget = UINT64_MAX;  // The same comparisons have ended before.
@@ -55,6 +55,7 @@ class RealNames {
 Path::Visit going_round_again(const Path& path) {
   const Path::Visit& first = path.visits[path.loop_start];
   Path::Visit again = first;
+  if (path.loop_end) return again;
   again.waypoints = path.visits.back().waypoints;
   again.finish(first.waypoints.back());
   return again;
@@ -76,7 +77,8 @@ Path real_path(const Path& path, const semantics::Plan& plan, const semantics::P
     if (path.ending == Trace::Ending::loop) take_without_clocks(real.visits.back().edges, state);
   };
 
-  const std::span<const Path::Visit> steps(path.visits.begin(), path.visits.end() - 1);
+  const std::span<const Path::Visit> all(path.visits.begin(), path.visits.end() - 1);
+  const std::span<const Path::Visit> steps = all.first(path.loop_end.value_or(all.size()));
   std::map<std::pair<semantics::Slots, std::vector<Word>>, std::size_t> round_starts;
   const auto is_new_round = [&] {
     const auto [start, is_new] =
@@ -96,8 +98,21 @@ Path real_path(const Path& path, const semantics::Plan& plan, const semantics::P
       std::ranges::for_each(steps.subspan(path.loop_start + 1), take);
     }
   }
+  if (path.loop_end) real.loop_end = real.visits.size();
+  std::ranges::for_each(all.subspan(steps.size()), take);
   real.visits.push_back(names.of(path.visits.back()));
   return real;
+}
+
+Path with_loop_twice(Path path) {
+  if (path.ending != Trace::Ending::loop) return path;
+  const std::size_t end = path.loop_end.value_or(path.visits.size() - 1);
+  std::vector<Path::Visit> round{going_round_again(path)};
+  round.insert(round.end(), path.visits.data() + path.loop_start + 1, path.visits.data() + end);
+  path.visits.insert(path.visits.begin() + static_cast<std::ptrdiff_t>(end), round.begin(), round.end());
+  ++path.loop_start;
+  path.loop_end = end + 1;
+  return path;
 }
 
 }  // namespace lazyta::checker

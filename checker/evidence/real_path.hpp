@@ -11,4 +11,8 @@ namespace lazyta::checker {
 [[nodiscard]] Path real_path(const Path& path, const semantics::Plan& plan, const semantics::Program& program,
                              const frontend::Network& written);
 
+/// For a real path. A search compares zones after a delay, and a certificate on entering a state. So the loop is taken
+/// twice, and its marks move on by one step.
+[[nodiscard]] Path with_loop_twice(Path path);
+
 }  // namespace lazyta::checker

@@ -46,14 +46,22 @@ void put_hiding(std::string& bytes, const semantics::Hiding& hiding, const front
     std::ranges::for_each(hiding.live[process], put_variables);
 }
 
+void put_absent_processes(std::string& bytes, const semantics::Plan& plan) {
+  SparseList absent;
+  for (const std::uint32_t process : plan.purpose.irrelevant.processes) absent.add(process, {});
+  bytes += absent.bytes();
+}
+
+void put_way(std::string& bytes, semantics::EdgeRef ref, const frontend::Network& network) {
+  const std::vector<frontend::Edge::Part>& parts = network.processes[ref.process].edges[ref.edge].parts;
+  put_number(bytes, parts.size());
+  for (const frontend::Edge::Part& part : parts) put_edge(bytes, ref.process, part.edge, part.select);
+}
+
 ReductionClaims::ReductionClaims(const semantics::Plan& plan, const frontend::Network& network)
     : plan_(plan), network_(network), has_stubborn_sets_(plan.effects().order) {}
 
 void ReductionClaims::put_preamble(std::string& bytes, const Proof& proof) const {
-  SparseList absent;
-  for (const std::uint32_t process : plan_.purpose.irrelevant.processes) absent.add(process, {});
-  bytes += absent.bytes();
-
   const std::vector<semantics::Permutation> generators =
       plan_.symmetry ? plan_.symmetry->generators() : std::vector<semantics::Permutation>();
   put_number(bytes, generators.size());
@@ -90,10 +98,8 @@ std::string ReductionClaims::spell_word(const semantics::SlotSource* renaming) c
 }
 
 std::string ReductionClaims::spell_edge(semantics::EdgeRef ref) const {
-  const std::vector<frontend::Edge::Part>& parts = network_.processes[ref.process].edges[ref.edge].parts;
   std::string bytes;
-  put_number(bytes, parts.size());
-  for (const frontend::Edge::Part& part : parts) put_edge(bytes, ref.process, part.edge, part.select);
+  put_way(bytes, ref, network_);
   return bytes;
 }
 

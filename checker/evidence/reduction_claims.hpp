@@ -8,6 +8,9 @@
 namespace lazyta::checker {
 
 void put_hiding(std::string& bytes, const semantics::Hiding& hiding, const frontend::Network& network);
+void put_absent_processes(std::string& bytes, const semantics::Plan& plan);
+/// The edges of one way through a process's branch points.
+void put_way(std::string& bytes, semantics::EdgeRef ref, const frontend::Network& network);
 
 class ReductionClaims {
  public:

@@ -10,6 +10,7 @@
 
 #include "checker/evidence/actions.hpp"
 #include "checker/evidence/schedule.hpp"
+#include "checker/evidence/zeno.hpp"
 #include "internal/tuning.hpp"
 #include "semantics/code/state.hpp"
 #include "semantics/concrete/blocked.hpp"
@@ -238,6 +239,7 @@ Realised realise(Path path, std::span<const std::uint32_t> absent, const semanti
   }
   follow_without_clocks(path, state);
   add_delays(path, program, dimension, trace);
+  trace.zeno = path.ending == Trace::Ending::loop && is_zeno(path);
   semantics::ConcreteRun run(successors, trace.ticks_per_unit);
   replay(path, run, trace);
 

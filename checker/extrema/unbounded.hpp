@@ -12,11 +12,15 @@ struct Reading {
   std::int32_t offset = 0;
 };
 
-enum class Growth { not_shown, unbounded, unbounded_if_approximated };
+struct Growth {
+  bool approximate = false;  ///< It may be due to a stopped clock.
+  Path path;                 ///< If it was asked for.
+};
 
 /// Looks for a cycle on which the clock advances and is not assigned, and that leads, still without assigning it, to a
 /// state where the question's predicate holds and the measure reads so. With enough `effort`, in nodes, it finds one
 /// whenever the clock is unbounded there.
-[[nodiscard]] Growth find_growth(const Question& question, const Reading& reading, std::uint64_t effort);
+[[nodiscard]] std::optional<Growth> find_growth(const Question& question, const Reading& reading, std::uint64_t effort,
+                                                bool wants_path);
 
 }  // namespace lazyta::checker

@@ -26,6 +26,25 @@ void Values::add(std::int64_t first, std::int64_t last) {
   intervals_.emplace(first, last);
 }
 
+namespace {
+
+bool is_open(std::int64_t end, const frontend::Measure& measure) { return measure.is_clock && (end & 1) != 0; }
+std::int64_t lower_end(std::int64_t first) { return first >> 1; }
+std::int64_t upper_end(std::int64_t last, const frontend::Measure& measure) {
+  return (last >> 1) + (is_open(last, measure) ? 1 : 0);
+}
+
+}  // namespace
+
+Extremum Values::extremum(frontend::Query::Kind kind, const frontend::Measure& measure) const {
+  if (empty()) return {};
+  const bool is_sup = kind == frontend::Query::Kind::sup;
+  const std::int64_t end = is_sup ? intervals_.rbegin()->second : intervals_.begin()->first;
+  if (end == endless) return {Extremum::Kind::unbounded};
+  return {is_open(end, measure) ? Extremum::Kind::approached : Extremum::Kind::attained,
+          is_sup ? upper_end(end, measure) : lower_end(end)};
+}
+
 std::string Values::spell(frontend::Query::Kind kind, const frontend::Measure& measure) const {
   using Kind = frontend::Query::Kind;
   if (empty()) {
@@ -33,24 +52,18 @@ std::string Values::spell(frontend::Query::Kind kind, const frontend::Measure& m
     return measure.is_clock || kind == Kind::bounds ? "none"
                                                     : std::to_string(kind == Kind::sup ? measure.min : measure.max);
   }
-  const auto open = [&](std::int64_t end) { return measure.is_clock && (end & 1) != 0; };
-  const auto from = [](std::int64_t first) { return first >> 1; };
-  const auto to = [&](std::int64_t last) { return (last >> 1) + (open(last) ? 1 : 0); };
-  const std::int64_t least = intervals_.begin()->first;
-  const std::int64_t greatest = intervals_.rbegin()->second;
-  if (kind == Kind::inf) return fmt::format("{}{}", !measure.is_clock ? "" : open(least) ? ">" : ">=", from(least));
-  if (kind == Kind::sup) {
-    return greatest == endless ? "unbounded"
-                               : fmt::format("{}{}",
-                                             !measure.is_clock ? ""
-                                             : open(greatest)  ? "<"
-                                                               : "<=",
-                                             to(greatest));
+  if (kind != Kind::bounds) {
+    const Extremum found = extremum(kind, measure);
+    if (found.kind == Extremum::Kind::unbounded) return "unbounded";
+    if (!measure.is_clock) return std::to_string(found.value);
+    return fmt::format("{}{}{}", kind == Kind::sup ? '<' : '>', found.kind == Extremum::Kind::attained ? "=" : "",
+                       found.value);
   }
   std::string text;
   for (const auto& [first, last] : intervals_) {
-    text += fmt::format("{}{}{},", text.empty() ? "" : ",", open(first) ? '(' : '[', from(first));
-    text += last == endless ? "inf)" : fmt::format("{}{}", to(last), open(last) ? ')' : ']');
+    text += fmt::format("{}{}{},", text.empty() ? "" : ",", is_open(first, measure) ? '(' : '[', lower_end(first));
+    text +=
+        last == endless ? "inf)" : fmt::format("{}{}", upper_end(last, measure), is_open(last, measure) ? ')' : ']');
   }
   return text;
 }

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "checker/extrema/extremum.hpp"
 #include "frontend/network/query.hpp"
 #include "zones/bound.hpp"
 
@@ -32,6 +33,8 @@ class Values {
   [[nodiscard]] zones::Bound lower() const { return 1 - intervals_.begin()->first; }
   [[nodiscard]] zones::Bound upper() const { return intervals_.rbegin()->second + 1; }
 
+  /// For sup or inf. It has no path yet.
+  [[nodiscard]] Extremum extremum(frontend::Query::Kind kind, const frontend::Measure& measure) const;
   [[nodiscard]] std::string spell(frontend::Query::Kind kind, const frontend::Measure& measure) const;
 
  private:

@@ -39,8 +39,7 @@ bool never_stuck(const SymbolicState& source, const Guards& enabled, const Refus
     const auto before_expiry = [&](const Atom& lower) {
       return lower.clock == expiring.clock && zones::plus(bound_of(lower), bound_of(expiring)) >= zones::at_most(0);
     };
-    return !runs(expiring.clock, source) ||
-           std::ranges::any_of(enabled, waits_only_for(before_expiry), guard_of) ||
+    return !runs(expiring.clock, source) || std::ranges::any_of(enabled, waits_only_for(before_expiry), guard_of) ||
            std::ranges::any_of(refused, waits_only_for(before_expiry));
   });
 }
@@ -85,7 +84,8 @@ bool find_piece(ZoneGraph& zone_graph, const semantics::Term& term, const PieceV
 }
 
 /// For guards of which one holds only where some step is enabled.
-std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms, std::span<const std::vector<Atom>> ways_out) {
+std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms,
+                                         std::span<const std::vector<Atom>> ways_out) {
   const SymbolicState& source = zone_graph.source;
   Conjunction cut = conjunction_of(atoms);
   Dbm zone = zone_graph.dbm();
@@ -141,7 +141,8 @@ std::optional<Conjunction> find_deadlock(ZoneGraph& zone_graph, Atoms atoms) {
   }
   merge_guards(guards);
   const std::span<const std::vector<Atom>> enabled(guards.data(), steps.size());
-  if (never_stuck(zone_graph.source, enabled, std::span(guards).subspan(steps.size()), std::identity())) return std::nullopt;
+  if (never_stuck(zone_graph.source, enabled, std::span(guards).subspan(steps.size()), std::identity()))
+    return std::nullopt;
   return find_deadlock(zone_graph, atoms, enabled);
 }
 

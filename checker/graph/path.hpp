@@ -37,6 +37,7 @@ struct Path {
     std::vector<semantics::EdgeRef> edges;
     std::vector<SlotSource> renaming;
     std::int64_t delay = 0;  ///< In ticks, if the path is timed.
+    bool ticks = false;      ///< The step needs the checker's own clock to be at least 1, and resets it.
 
     void finish(const zones::Conjunction& where) {
       waypoints.back().insert(waypoints.back().end(), where.begin(), where.end());
@@ -87,6 +88,7 @@ struct Path {
   std::vector<Visit> visits;  ///< Empty if there is no initial state.
   Trace::Ending ending = Trace::Ending::goal;
   std::size_t loop_start = 0;
+  std::optional<std::size_t> loop_end;  ///< If the path goes on after its loop: the visit that repeats `loop_start`.
   bool approximate = false;
   std::vector<SlotSource> first_renaming;
   /// If set, the path is *timed*: a run of the unreduced network that has its delays already.

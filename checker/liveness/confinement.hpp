@@ -34,7 +34,10 @@ class Confinement {
   void start(const Visit& visit);
   /// The same from the part of another store's node, with the same bounds, where `premise` holds.
   void start(ZoneGraph& other, semantics::Property premise, const Visit& visit);
-  void enter(SymbolicId node) { zone_graph.enter(node, {.cached = !timed_}); entered_ = node.state; }
+  void enter(SymbolicId node) {
+    zone_graph.enter(node, {.cached = !timed_});
+    entered_ = node.state;
+  }
   /// Visits the successors of the node that was entered, unless a maximal path can end in it, or a step out of it has a
   /// fault. The caller may start the bounds rules in between.
   std::optional<End> expand(const Visit& visit) { return timed_ ? expand_timed(visit) : expand_untimed(visit); }

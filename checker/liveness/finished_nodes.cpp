@@ -36,8 +36,10 @@ std::optional<zones::LuBounds> FinishedNodes::find(const Successor& node) const 
 
 void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph) {
   const zones::Matrix zone = store.zone(node.zone, store.clocks(node.state));
-  const ListId kept_bounds = bounds.data() == nullptr ? ListId::none
-      : store.intern_list<std::byte>({bounds.data(), zones::LuBounds::bytes(zone)}, zone_graph.allocators);
+  const ListId kept_bounds =
+      bounds.data() == nullptr
+          ? ListId::none
+          : store.intern_list<std::byte>({bounds.data(), zones::LuBounds::bytes(zone)}, zone_graph.allocators);
   if (keeps_all_) {
     const std::lock_guard lock(mutex_);
     all_.emplace_back(node, kept_bounds);

@@ -26,7 +26,8 @@ Liveness::Liveness(const Question& question)
 
 PathSearch& Liveness::search_of(unsigned thread) {
   if (!searches_[thread]) {
-    const semantics::Property property = leads_to_ ? semantics::Property{&question_.compiled.consequence, true} : question_.property();
+    const semantics::Property property =
+        leads_to_ ? semantics::Property{&question_.compiled.consequence, true} : question_.property();
     searches_[thread] = std::make_unique<PathSearch>(finished_, question_.strategy.engine, property, timed_, thread);
   }
   return *searches_[thread];
@@ -78,7 +79,9 @@ std::optional<Witness> Liveness::from_initial_state() {
 std::optional<Witness> Liveness::from_premises() {
   finished_.store.counts_states = false;
   reachable_.emplace(finished_.store.space, question_.over_profiles(), question_.budget);
-  const auto in_node = [this](ZoneGraph& zone_graph, std::uint32_t, Finding& here) { return at_reachable_node(zone_graph, here); };
+  const auto in_node = [this](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
+    return at_reachable_node(zone_graph, here);
+  };
   const std::optional<Finding> finding = reachable_->run({.in_node = in_node});
   for (const std::unique_ptr<PathSearch>& search : searches_) {
     if (search) question_.budget.report(search->confinement.zone_graph.progress);

@@ -4,7 +4,8 @@
 
 namespace lazyta::checker {
 
-PathSearch::PathSearch(FinishedNodes& finished, Engine engine, semantics::Property property, bool timed, unsigned thread)
+PathSearch::PathSearch(FinishedNodes& finished, Engine engine, semantics::Property property, bool timed,
+                       unsigned thread)
     : confinement(finished.store, property, timed, thread),
       finished_(finished),
       store_(finished.store),
@@ -103,10 +104,12 @@ bool PathSearch::expand() {
     zone_graph.bounds.start(engine_, bounds_at(level, source.zone));
   }
   const auto end = confinement.expand([&](const Successor& next, const Transition* step, const Confinement::Route&) {
-    const bool needs_bounds = keeps_bounds_ && !bounds_at(level, source.zone).equal(source.clocks.rows, source.clocks.columns);
+    const bool needs_bounds =
+        keeps_bounds_ && !bounds_at(level, source.zone).equal(source.clocks.rows, source.clocks.columns);
     const std::optional<zones::LuBounds> bounds = next.fresh ? std::nullopt : finished_.find(next);
     if (!bounds) {
-      pending_.push_back({zone_graph.keep(next), needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none});
+      pending_.push_back({zone_graph.keep(next),
+                          needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none});
     } else if (needs_bounds) {
       read_bounds(next.clocks, *bounds);
       zone_graph.bounds.new_bounds(step->guard, step->assignments, before_renaming(step->renaming));

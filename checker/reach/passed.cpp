@@ -58,7 +58,8 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
       members[kept++] = members[index];
     }
   }
-  store_.add_member(successor.state, kept, Member{id, node.at.zone, sketch_of(store_, successor.zone)}, zone_graph_.allocators);
+  store_.add_member(successor.state, kept, Member{id, node.at.zone, sketch_of(store_, successor.zone)},
+                    zone_graph_.allocators);
   if (graph_.strategy.priority == Strategy::Priority::ranks && store_.kind == Store::Zones::profiles &&
       zones::is_universal(successor.zone, successor.clocks.rows, successor.clocks.columns)) {
     store_.mark(successor.state, Mark::has_universal_node);

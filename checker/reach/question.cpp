@@ -14,7 +14,8 @@ Engine engine_for(const Question& question) {
   const bool clock_intervals =
       kind == Kind::bounds && std::ranges::any_of(question.query.measures, &frontend::Measure::is_clock);
   const bool is_timed = question.compiled.formula.timed || question.compiled.consequence.timed;
-  if ((is_liveness(question.query) && is_timed) || clock_intervals || question.product.program.has_stopwatches) return Engine::static_bounds;
+  if ((is_liveness(question.query) && is_timed) || clock_intervals || question.product.program.has_stopwatches)
+    return Engine::static_bounds;
   if (is_liveness(question.query)) return question.options.engine;
   const bool overflows = question.options.engine == Engine::static_bounds && !Store::fits_dbms(question.space.bounds);
   return overflows ? Engine::lazy : question.options.engine;

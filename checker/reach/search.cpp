@@ -152,8 +152,9 @@ Proof Search::proof() {
         const Node& node = graph_.node(member.node);
         if (node.status == Node::Status::covered) continue;
         // If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
-        const zones::LuBounds own =
-            graph_.has_covered ? graph_.bounds(node, graph_.store.shape(graph_.store.clocks(state))) : zones::LuBounds();
+        const zones::LuBounds own = graph_.has_covered
+                                        ? graph_.bounds(node, graph_.store.shape(graph_.store.clocks(state)))
+                                        : zones::LuBounds();
         visit(proof_node(zone_graph(), node.at, own, node.reduced ? Follows::stubborn_set : Follows::all_steps));
       }
       return false;

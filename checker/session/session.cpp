@@ -1,9 +1,9 @@
 #include "checker/session/session.hpp"
 
+#include <array>
 #include <chrono>
 #include <system_error>
 
-#include "checker/evidence/certificate.hpp"
 #include "checker/evidence/real_path.hpp"
 #include "checker/extrema/extrema.hpp"
 #include "checker/liveness/liveness.hpp"
@@ -19,8 +19,7 @@ namespace {
 
 std::string why_no_certificate(const frontend::Query& query, const Result& result) {
   if (result.verdict > Verdict::not_satisfied) return "There is no definite answer to certify";
-  if (!is_reachability(query))
-    return query.measures.empty() ? "Liveness answers have no certificate" : "Extrema have no certificate";
+  if (query.kind == frontend::Query::Kind::bounds) return "The intervals of bounds have no certificate";
   return "Proofs under stopwatches have no certificate";
 }
 
@@ -141,7 +140,7 @@ void Session::answer_reachability(const Question& question, std::size_t query, R
     if (witness || question.product.program.has_stopwatches) return;
     certify(result, [&] {
       Search& proof = scheduler.proof();
-      return write_certificate(options_.certificate_folder, proof.store().space.product, query, *plan_, proof.proof());
+      return write_certificate(subject_of(question, proof.store().space.product), std::array{proof.proof()});
     });
   };
   if (needs_only_discrete_states(question.query)) {
@@ -168,14 +167,36 @@ void Session::answer_liveness(const Question& question, Result& result) {
   const Outcome outcome = liveness.run();
   set_verdict(question, outcome, result);
   if (outcome.witness) add_trace(question, outcome.witness->path, false, result);
+  if (result.verdict > Verdict::not_satisfied || (!outcome.witness && question.product.program.has_stopwatches)) return;
+  certify(result, [&] {
+    const Subject subject = subject_of(question, question.product);
+    return outcome.witness ? write_certificate(subject, made_real(outcome.witness->path))
+                           : write_certificate(subject, liveness.proofs());
+  });
 }
 
 void Session::answer_extrema(const Question& question, Result& result) {
   Extrema extrema;
+  const auto add_certificate = [&](Search* search) {
+    if (extrema.failure || !has_evidence(question)) return;
+    certify(result, [&] {
+      for (Extremum& extremum : extrema.evidence) {
+        if (extremum.kind != Extremum::Kind::none) extremum.path = made_real(extremum.path);
+      }
+      return search == nullptr
+                 ? write_certificate(subject_of(question, question.product), extrema.evidence, std::nullopt)
+                 : write_certificate(subject_of(question, search->store().space.product), extrema.evidence,
+                                     search->proof());
+    });
+  };
   if (needs_only_discrete_states(question.query)) {
-    shared_.with_search(question, guess_, plan_, [&](Search& search) { extrema = discrete_extrema(question, search); });
+    shared_.with_search(question, guess_, plan_, [&](Search& search) {
+      extrema = discrete_extrema(question, search);
+      add_certificate(&search);
+    });
   } else {
     extrema = timed_extrema(question);
+    add_certificate(extrema.last_round.get());
   }
   if (extrema.failure) {
     set_verdict(question, {extrema.failure}, result);
@@ -187,11 +208,16 @@ void Session::answer_extrema(const Question& question, Result& result) {
       extrema.matched || !extrema.doubt.empty() ? extrema.doubt : "No reachable state satisfies the predicate";
 }
 
+Subject Session::subject_of(const Question& question, const semantics::Product& searched) const {
+  return {options_.certificate_folder, question.index, searched, *plan_};
+}
+
+Path Session::made_real(const Path& path) { return real_path(path, *plan_, preparation_.whole_program(), network_); }
+
 Realised Session::run_along(const Path& path, TraceZones zones) {
   const semantics::Program& program = preparation_.whole_program();
   if (path.ticks_per_unit) return realise(path, {}, program, network_, budget_, zones);
-  return realise(real_path(path, *plan_, program, network_), plan_->purpose.irrelevant.processes, program, network_,
-                 budget_, zones);
+  return realise(made_real(path), plan_->purpose.irrelevant.processes, program, network_, budget_, zones);
 }
 
 /// The verdict stands even if a limit stops this.

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "checker/evidence/certificate.hpp"
 #include "checker/evidence/trace.hpp"
 #include "checker/session/auditor.hpp"
 #include "checker/session/preparation.hpp"
@@ -31,6 +32,8 @@ class Session {
   void answer_liveness(const Question& question, Result& result);
   void answer_extrema(const Question& question, Result& result);
   void add_trace(const Question& question, const Path& path, bool optimise, Result& result);
+  [[nodiscard]] Subject subject_of(const Question& question, const semantics::Product& searched) const;
+  Path made_real(const Path& path);
   Realised run_along(const Path& path, TraceZones zones);
   template <class Write>
   void certify(Result& result, const Write& write);

@@ -96,7 +96,8 @@ Outcome Scheduler::settle_doubt(Outcome outcome, Work searched) {
   const std::size_t steps = tuning::least_steps_in_doubt + (outcome.witness ? outcome.witness->path.visits.size() : 0);
   try {
     if (!start_walks()) return outcome;
-    const Work more = steps * tuning::moves_against_doubt * walks_->least_work_of_move() + tuning::searches_against_doubt * searched;
+    const Work more =
+        steps * tuning::moves_against_doubt * walks_->least_work_of_move() + tuning::searches_against_doubt * searched;
     return run_walks(walks_->work() + more).value_or(outcome);
   } catch (const semantics::Interrupted&) {
     if (question_.budget.cause() != Budget::Cause::time) throw;

@@ -28,13 +28,15 @@ std::uint64_t sift(const Store& store, std::span<Member> members, std::size_t fi
 /// Visits the positions of the members that may be inside or around the zone, the newest first, until a visit returns
 /// true.
 template <class Member, class Visit>
-[[gnu::always_inline]] inline bool find_comparable(const Store& store, std::span<Member> members, const zones::Matrix& zone, const Visit& visit) {
+[[gnu::always_inline]] inline bool find_comparable(const Store& store, std::span<Member> members,
+                                                   const zones::Matrix& zone, const Visit& visit) {
   const bool is_sketched = members.size() > tuning::members_without_sketch;
   const zones::Sketch sketch = is_sketched ? sketch_of(store, zone) : 0;
   const zones::Sieve comparable{.all_of = sketch, .none_of = ~sketch & ~may_cover_bit};
   for (std::size_t end = members.size(), first = 0; end > 0; end = first) {
     first = end - std::min(end, zones::Sieve::most_records);
-    for (std::uint64_t left = is_sketched ? sift(store, members.first(end), first, comparable) : (1U << end) - 1; left != 0;) {
+    for (std::uint64_t left = is_sketched ? sift(store, members.first(end), first, comparable) : (1U << end) - 1;
+         left != 0;) {
       const int last = 63 - std::countl_zero(left);
       left ^= std::uint64_t{1} << last;
       if (visit(first + last)) return true;

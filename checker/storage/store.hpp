@@ -162,7 +162,7 @@ class Store {
   const zones::Kernels kernels;
   Budget& budget;
   ClockId own_clock_stops_with = 0;       ///< If set, the checker's own clock runs only while this one does.
-  bool counts_states = true;  ///< Not if another store has the same ones.
+  bool counts_states = true;              ///< Not if another store has the same ones.
   bool concurrent = false;                ///< Changed only while one thread runs.
   std::atomic<bool> approximate = false;  ///< Time passes with a stopped clock in some state.
   DeadlockDoubts doubts;

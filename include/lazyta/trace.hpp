@@ -58,6 +58,7 @@ struct Trace {
   Ending ending = Ending::goal;
   std::size_t loop_start = 0;    ///< With `loop`: the state whose locations and variables the last one repeats.
   std::vector<Blocked> blocked;  ///< If the last state is a deadlock.
+  bool zeno = false;             ///< With `loop`: time cannot pass beyond some bound while it repeats.
 };
 
 }  // namespace lazyta

@@ -197,8 +197,7 @@ void StaticBounds::at(const State& state, std::vector<std::int32_t>& lower, std:
       raise_to(upper[bounds.clock], bounds.upper);
     }
   }
-  for (const ClockId clock : symmetric_)
-    lower[clock] = upper[clock] = std::max(lower[clock], upper[clock]);
+  for (const ClockId clock : symmetric_) lower[clock] = upper[clock] = std::max(lower[clock], upper[clock]);
 }
 
 }  // namespace lazyta::semantics

@@ -31,7 +31,8 @@ class ClockOwners {
     for (std::uint32_t process = 0; process < network.processes.size(); ++process) {
       for (const frontend::Edge& edge : network.processes[process].edges) {
         for (const Assignment& assigned : assignments_of(edge.update))
-          owners[assigned.clock] = owners[assigned.clock] == nobody || owners[assigned.clock] == process ? process : anybody;
+          owners[assigned.clock] =
+              owners[assigned.clock] == nobody || owners[assigned.clock] == process ? process : anybody;
       }
     }
   }
@@ -47,7 +48,8 @@ class ClockOwners {
       if (expr.op == Op::sequence) {
         open.insert(open.end(), expr.operands.rbegin(), expr.operands.rend());
       } else if (expr.op == Op::assign_clock && std::ranges::all_of(expr.operands, is_constant)) {
-        assignments.push_back({static_cast<ClockId>(network_[expr.operands[0]].value), network_[expr.operands[1]].value});
+        assignments.push_back(
+            {static_cast<ClockId>(network_[expr.operands[0]].value), network_[expr.operands[1]].value});
       } else {
         disown_all_in(id);
       }
@@ -85,7 +87,8 @@ std::vector<Atom> plain_atoms(const frontend::Network& network, const frontend::
     const auto [left, right, relation, bound] = conjunct.comparison;
     if (conjunct.test == frontend::no_expr && conjunct.when == frontend::no_expr && right == frontend::no_expr &&
         network[left].op == Op::constant && network[bound].op == Op::constant)
-      atoms.push_back({static_cast<ClockId>(network[left].value), relation_of(conjunct.comparison), network[bound].value});
+      atoms.push_back(
+          {static_cast<ClockId>(network[left].value), relation_of(conjunct.comparison), network[bound].value});
   }
   return atoms;
 }
@@ -94,7 +97,8 @@ std::vector<Atom> plain_atoms(const frontend::Network& network, const frontend::
 class Matrix {
  public:
   /// All are 0.
-  explicit Matrix(const std::vector<ClockId>& clocks) : clocks_(&clocks), entries_(clocks.size() * clocks.size(), zero) {}
+  explicit Matrix(const std::vector<ClockId>& clocks)
+      : clocks_(&clocks), entries_(clocks.size() * clocks.size(), zero) {}
 
   Bound& at(std::size_t left, std::size_t right) { return entries_[left * size() + right]; }
 
@@ -142,7 +146,9 @@ class Matrix {
 
  private:
   [[nodiscard]] std::size_t size() const { return clocks_->size(); }
-  [[nodiscard]] std::size_t row_of(ClockId clock) const { return std::ranges::find(*clocks_, clock) - clocks_->begin(); }
+  [[nodiscard]] std::size_t row_of(ClockId clock) const {
+    return std::ranges::find(*clocks_, clock) - clocks_->begin();
+  }
 
   const std::vector<ClockId>* clocks_;
   std::vector<Bound> entries_;
@@ -159,7 +165,8 @@ std::vector<std::optional<Matrix>> reached_by(const frontend::Network& network, 
   const auto arrive = [&](std::uint32_t location, Matrix zone) {
     zone.delay();
     if (!zone.constrain(plain_atoms(network, process.locations[location].invariant))) return;
-    if (reached[location] && !reached[location]->join(zone, growths[location] >= tuning::growths_before_widening)) return;
+    if (reached[location] && !reached[location]->join(zone, growths[location] >= tuning::growths_before_widening))
+      return;
     if (!reached[location]) reached[location] = zone;
     ++growths[location];
     open.push_back(location);

@@ -85,8 +85,9 @@ class PlainState : public StateRules<PlainState> {
     assert(is_known(cell));
     return static_cast<std::int32_t>(evaluator_.memory[cell].range.min);
   }
-  /// Is told of the cells that evaluations read and assign.
+  /// Returns the limit that it replaces.
   std::uint64_t set_most_steps(std::uint64_t steps) { return evaluator_.set_most_steps(steps); }
+  /// Is told of the cells that evaluations read and assign.
   frontend::AccessObserver& observer() { return evaluator_.observer; }
 
   /// An absent expression is 1.

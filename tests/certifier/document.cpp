@@ -194,7 +194,7 @@ Document decode(const std::string& bytes, std::size_t locations) {
     document.live.resize(reader.number("a mark") == 1 ? locations : 0);
     for (Document::SparseList& live : document.live) live = any_list(reader, 0);
   }
-  document.claim.is_run ? decode_run(reader, document) : decode_graph(reader, document, locations);
+  document.claim.evidence == Evidence::run ? decode_run(reader, document) : decode_graph(reader, document, locations);
   reader.expect_end();
   return document;
 }
@@ -204,14 +204,15 @@ std::string encode(const Document& document) {
   Encoder encoder{"lazyta certificate " + std::to_string(document.version) + "\n"};
   encoder.number(claim.formula.size());
   encoder.bytes += claim.formula;
-  for (const bool flag : {claim.from_model, claim.satisfied, claim.is_run}) encoder.number(flag ? 1 : 0);
+  for (const bool flag : {claim.from_model, claim.satisfied}) encoder.number(flag ? 1 : 0);
+  encoder.number(static_cast<std::uint64_t>(claim.evidence));
   for (const std::int64_t count : {document.processes, document.variables, document.clocks}) encoder.number(count);
   if (document.version > 1) {
     encoder.list(document.hidden);
     encoder.number(document.live.empty() ? 0 : 1);
     for (const Document::SparseList& live : document.live) encoder.list(live);
   }
-  claim.is_run ? encoder.run(document) : encoder.graph(document);
+  claim.evidence == Evidence::run ? encoder.run(document) : encoder.graph(document);
   return encoder.bytes;
 }
 

@@ -21,7 +21,7 @@ constexpr const char* relay = R"(
 
 /// In tenths: waits 1.5, hands over with i = 2, goes on at once, and waits in c.
 Document relay_run(const std::string& formula, std::int64_t last_delay = 0) {
-  return {.claim = {.formula = formula, .satisfied = formula[0] == 'E', .is_run = true},
+  return {.claim = {.formula = formula, .satisfied = formula[0] == 'E', .evidence = Evidence::run},
           .processes = 2,
           .variables = 1,
           .clocks = 2,

@@ -160,7 +160,7 @@ void check_some_nodes(const std::string& text, const std::string& formula, Tried
   constexpr int most_nodes = 6;
   std::stringbuf buffer(encode(certificate_of(text, formula, {.threads = 1, .reductions = Reductions{.order = true}})));
   Reader reader(buffer);
-  if (reader.claim().is_run) return;
+  if (reader.claim().evidence == Evidence::run) return;
   frontend::Network network = frontend::parse(text, {formula});
   for (const char* const count : {"processes", "variables", "clocks"}) EXPECT_GE(reader.number(count), 0);
   const semantics::Hiding hiding = read_hiding(reader, network);
@@ -169,8 +169,8 @@ void check_some_nodes(const std::string& text, const std::string& formula, Tried
   remove_absent_processes(reader, hiding, network);
   ClaimedReductions reductions{Generators(reader, state, hiding)};
   if (reader.number("the mark of stubborn sets") == 0) return;
-  reductions.stubborn_check.emplace(reader, state, semantics::PlainProperty{&network.queries[0].formula, true},
-                                    reductions.generators);
+  reductions.stubborn_check = std::make_unique<StubbornCheck>(
+      reader, state, semantics::PlainProperty{&network.queries[0].formula, true}, reductions.generators);
 
   const Graph graph(reader, state, reductions);
   std::vector<const Graph::Entry*> reduced;

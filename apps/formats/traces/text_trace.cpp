@@ -131,8 +131,8 @@ std::string describe_ending(const Trace& trace) {
     case Trace::Ending::deadlock: return "The trace ends in a deadlock.";
     case Trace::Ending::endless_delay: return "The trace ends in a delay without end.";
     case Trace::Ending::loop:
-      return fmt::format("The trace ends in a loop, from transition {} to transition {}.", trace.loop_start + 1,
-                         trace.states.size() - 1);
+      return fmt::format("The trace ends in a loop, from transition {} to transition {}.{}", trace.loop_start + 1,
+                         trace.states.size() - 1, trace.zeno ? " It lets no time pass in the long run." : "");
     default: return "";
   }
 }
