@@ -14,7 +14,7 @@ SETS = {
     "quick": "d2-6 fddi-8 csmacd-classic-8 fischer-8 stari-2 fischer-7-mutex csmacd-classic-8-collision".split(),
     "table1": """d2-7 d2-8 d2-70 csmacd-classic-10 csmacd-classic-11 csmacd-classic-12 fddi-50 fddi-70 fddi-140
                  fischer-9 fischer-10 fischer-11 stari-2 stari-3 stari-4""".split(),
-    "liveness": ["fischer-7-liveness"],
+    "liveness": ["fischer-9-liveness", "fischer-9-sup", "fddi-50-liveness", "fddi-50-deadlock"],
     "propagation": ["timetable-13", "timetable-15"],
     "hull": ["periodic-4-alarm", "periodic-5-alarm", "periodic-6-alarm"],
 }
@@ -25,7 +25,12 @@ _EXCLUSIONS = {
     ("csmacd-classic", "collision"): ["Station(0).transmit", "Station(1).transmit"],
     ("periodic", "alarm"): ["Watchdog.alarm"],
 }
-_FORMULAS = {("fischer", "liveness"): "P(1).req --> P(1).wait"}
+_FORMULAS = {
+    ("fischer", "liveness"): "P(1).req --> P(1).wait",
+    ("fischer", "sup"): "sup{P(1).req}: P(1).x",
+    ("fddi", "liveness"): "Station(0).idle_a --> Station(0).idle_b",
+    ("fddi", "deadlock"): "A[] not deadlock",
+}
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,8 @@ void Extrema::check_path(Reader& reader, const Value& value) {
 
   bool is_reached = path.holds_somewhere(predicate, {});
   if (is_reached && !value.measure.is_clock) {
-    is_reached = state_.evaluate(value.measure.value) == value.number;
+    const std::int32_t found = state_.evaluate(value.measure.value);
+    is_reached = is_sup_ ? found >= value.number : found <= value.number;
   } else if (is_reached) {
     const auto atoms = value.kind == Kind::attained ? beyond(value, value.number, false)
                                                     : beyond(value, value.number + (is_sup_ ? -1 : 1), true);

@@ -128,7 +128,7 @@ inline constexpr int yields_before_sleeping = 200;
 inline constexpr std::chrono::microseconds idle_sleep{100};
 /// Threads take nodes slightly out of order, which leaves a few states with two nodes where one thread would have
 /// one. So many of those are no reason to start keeping bounds.
-constexpr std::uint64_t siblings_from_threads(std::uint64_t visits) { return 8 + visits / 32; }
+constexpr std::uint64_t siblings_from_threads(std::uint64_t visits) { return 200 + visits / 16; }
 
 /// The credit for propagating bounds, in links followed. A link costs time for each clock, and the initial credit,
 /// divided by the clocks, is about 50 ms. A link costs about as much as a step, so only covers earn more than a

@@ -14,7 +14,7 @@ struct Reductions {
   bool dead = false;      ///< Forgets a variable where it will be written before it is read.
   bool slice = false;     ///< Forgets the variables and processes that the query cannot depend on.
   bool symmetry = false;  ///< Keeps one of the states that differ only in which process has which id.
-  bool order = false;     ///< Takes independent steps in one order only, where time stands still.
+  bool order = false;     ///< Takes independent steps in one order only.
 };
 
 /// As the command line and the JSON spell them.

@@ -57,6 +57,6 @@ class Json(ProgramTest):
                       result["constraints"])
 
     def test_each_query_has_a_certificate_or_says_why_not(self) -> None:
-        proved, live = self.results("--certificate", "proof", "lamp.xta", *ask("A[] true", "A<> Lamp.Out"))
+        proved, other = self.results("--certificate", "proof", "lamp.xta", *ask("A[] true", "bounds: 1"))
         self.assertTrue((self.folder / proved["certificate"]).is_file())
-        self.assertEqual((set(proved) ^ ALWAYS, set(live) ^ ALWAYS), ({"certificate"}, {"no_certificate"}))
+        self.assertEqual((set(proved) ^ ALWAYS, set(other) ^ ALWAYS), ({"certificate"}, {"values", "no_certificate"}))

@@ -67,12 +67,20 @@ class TextTraces(ProgramTest):
                 model = self.write("m.xml", xml_model(formula("E<> P.B"), guard=typed))
                 self.assertIn(f"  P.A->P.B {{ {shown}, tau, 1 }}\n", self.trace(model))
 
+    def test_the_json_says_whether_a_loop_holds_time_up(self) -> None:
+        for update, zeno in ("", True), ("assign x = 0;", False):
+            text = f"process P() {{ clock x; state A {{ x <= 1 }}, B; init A; trans A -> A {{ {update} }}; }} system P;"
+            [result] = self.results("-t0", self.write("m.xta", text), *ask("A<> P.B"))
+            self.assertIs(result["trace"]["zeno"], zeno)
+
     def test_the_ending_is_said_before_the_trace(self) -> None:
         for body, query, ending in (
                 ("state A { x <= 1 }, B; init A;", "A<> P.B", "in a deadlock"),
                 ("state A, B; init A; trans A -> B {};", "A<> P.B", "in a delay without end"),
                 ("state A, B, C; urgent A, B; init A; trans A -> B {}, B -> B {};", "A<> P.C",
-                 "in a loop, from transition 2 to transition 2")):
+                 "in a loop, from transition 2 to transition 2. It lets no time pass in the long run"),
+                ("state A { x <= 1 }, B; init A; trans A -> A { assign x = 0; };", "A<> P.B",
+                 "in a loop, from transition 1 to transition 1")):
             with self.subTest(ending):
                 model = self.write("m.xta", f"process P() {{ clock x; {body} }} system P;")
                 self.assertIn(f"NOT satisfied.\n -- The trace ends {ending}.\n -- Showing witness trace:\n",

@@ -58,6 +58,13 @@ class Benchmarks(unittest.TestCase):
         self.assertEqual((exact.discrete, hull.stored), (2 ** 4, 2 ** 4))
         self.assertGreater(exact.stored, 10_000)
 
+    def test_deadlock_and_liveness_stay_lazy_on_the_token_ring(self) -> None:
+        for query in "deadlock", "liveness":
+            answer = self.answer(f"fddi-20-{query}")
+            self.assertEqual(answer.verdicts, ["satisfied"])
+            self.assertLessEqual(answer.visited, 2 * self.answer("fddi-20").visited)
+        self.assertGreater(self.answer("fddi-8-liveness", "static").visited, 2 * self.answer("fddi-8-liveness").visited)
+
     def test_fischer_excludes_and_csmacd_collides(self) -> None:
         self.assertEqual(self.answer("fischer-3-mutex").verdicts, ["satisfied"])
         self.assertEqual(self.answer("csmacd-classic-3-collision").verdicts, ["not_satisfied"])

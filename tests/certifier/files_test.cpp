@@ -14,7 +14,7 @@ class Folder : public testing::Test {
  protected:
   Folder() {
     write_file(model, fischer);
-    write_file(own_queries, "A[] id <= 3\nA[] id < 3\nA<> P(1).cs\n");
+    write_file(own_queries, "A[] id <= 3\nA[] id < 3\nbounds: id\n");
   }
 
   std::vector<Result> verify(const std::filesystem::path& queries = {}, const std::vector<std::string>& formulas = {}) {
@@ -49,7 +49,7 @@ TEST_F(Folder, EachCertificateGetsALineAndSoDoesEachQueryWithoutOne) {
   EXPECT_EQ(certify(), 0);
   EXPECT_TRUE(mentions(output, "query-1.cert: proves that \"A[] id <= 3\" is satisfied, by a graph of "));
   EXPECT_TRUE(mentions(output, "\nquery-2.cert: proves that \"A[] id < 3\" is NOT satisfied, by a run of "));
-  EXPECT_TRUE(mentions(output, "\nquery 3 has no certificate: \"A<> P(1).cs\"\n"));
+  EXPECT_TRUE(mentions(output, "\nquery 3 has no certificate: \"bounds: id\"\n"));
 }
 
 TEST_F(Folder, OneRefusalFailsTheCheckButNotTheOthers) {
@@ -100,7 +100,7 @@ TEST_F(Folder, AFormulaFromElsewhereIsCheckedUnlessOtherQueriesAreAskedFor) {
 TEST_F(Folder, AQueryThatHasNoCertificateAnyMoreLosesItsFile) {
   verify({}, {"A[] true"});
   ASSERT_TRUE(std::filesystem::exists(folder / "query-1.cert"));
-  verify({}, {"A<> true"});
+  verify({}, {"bounds: id"});
   EXPECT_TRUE(std::filesystem::is_empty(folder));
 }
 

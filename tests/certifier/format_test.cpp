@@ -91,7 +91,7 @@ TEST(Format, TheClaimMustFitTheEvidenceAndTheModel) {
   EXPECT_EQ(claiming("E<> false", false), "accepted");
   EXPECT_EQ(claiming("E<> false", true), "this kind of evidence cannot prove this verdict");
   EXPECT_EQ(claiming("A[] true", false), "this kind of evidence cannot prove this verdict");
-  EXPECT_EQ(claiming("A<> true", true), "only E<> and A[] have certificates");
+  EXPECT_EQ(claiming("bounds: id", true), "this kind of query has no certificate");
   EXPECT_TRUE(mentions(claiming("A[] Q.cs", true), "the formula does not fit the model"));
   EXPECT_NE(claiming("", true), "accepted");
   EXPECT_EQ(judge(edited(fischer, "clock x;", "clock x, y;"), whole),

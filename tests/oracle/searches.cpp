@@ -59,7 +59,7 @@ NodeSet goal_of(const StateGraph& graph, const Query& query) {
   return where(graph, query.formula, query.kind != Query::Kind::invariantly);
 }
 
-int distance_to(const StateGraph& graph, const NodeSet& goal) {
+int distance_to(const StateGraph& graph, const NodeSet& goal, bool waits_at_invalid_guards) {
   NodeSet seen(goal.size());
   for (std::deque<std::pair<int, int>> queue{{0, 0}}; !queue.empty();) {
     const auto [node, steps] = queue.front();
@@ -67,7 +67,8 @@ int distance_to(const StateGraph& graph, const NodeSet& goal) {
     if (goal[node]) return steps;
     if (seen[node]) continue;
     seen[node] = true;
-    if (graph.nodes[node].later != none) queue.emplace_front(graph.nodes[node].later, steps);
+    if (graph.nodes[node].later != none && (waits_at_invalid_guards || !graph.nodes[node].invalid_guard))
+      queue.emplace_front(graph.nodes[node].later, steps);
     for (const int next : graph.nodes[node].after_action) queue.emplace_back(next, steps + 1);
   }
   return none;
@@ -103,8 +104,10 @@ Answer verdict_in(const StateGraph& graph, const Query& query) {
     const NodeSet goal = goal_of(graph, query);
     right.has_witness = meet(goal, all);
     // The step out of a suspect node is the invalid one, so it counts. But `deadlock` takes that step to be decided.
-    const int steps_needed = distance_to(graph, goal) + (query.mentions_deadlock() ? 1 : 0);
-    right.goal_first = right.has_witness && right.may_fail && steps_needed <= distance_to(graph, suspect);
+    // Whether time may pass where an urgent channel has no value is not known.
+    const int distance = distance_to(graph, goal, false);
+    const int steps_needed = distance + (query.mentions_deadlock() ? 1 : 0);
+    right.goal_first = distance != none && right.may_fail && steps_needed <= distance_to(graph, suspect);
   } else if (!query.is_extremum()) {
     // A delay without end is a loop.
     const PathSearch search(graph, query);

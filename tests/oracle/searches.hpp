@@ -22,7 +22,7 @@ using Successors = std::vector<std::vector<int>>;
 /// The nodes that paths from `starts` reach without leaving `inside`.
 [[nodiscard]] NodeSet reached(const Successors& successors, const NodeSet& starts, const NodeSet& inside);
 /// The fewest actions that lead to a node of `goal`, or `none`.
-[[nodiscard]] int distance_to(const StateGraph& graph, const NodeSet& goal);
+[[nodiscard]] int distance_to(const StateGraph& graph, const NodeSet& goal, bool waits_at_invalid_guards = true);
 
 /// Every liveness query is decided by a maximal path from one of `starts` that stays `inside`.
 struct PathSearch {

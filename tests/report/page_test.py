@@ -130,6 +130,7 @@ class Page(unittest.TestCase):
             self.browser.press("ArrowRight")
             visited += self.lit()
         self.assertEqual(visited, ["P.B", "P.C"] * 3 + ["P.B"])
+        self.assertIn("lets no time pass", self.text(".ending"))
 
     def test_a_deadlock_gives_its_reasons_and_marks_the_blocked_edges_at_the_end(self) -> None:
         self.show("chan c; int n; process P() { state A, B; init A;"
