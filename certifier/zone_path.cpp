@@ -75,7 +75,8 @@ ZonePath::Mark ZonePath::mark() const {
 
 void ZonePath::pass_waypoint(const Constraints& waypoint, bool waits, const Watch& watch) {
   waits = waits && state_.may_delay();
-  for (const ClockId clock : waits ? state_.stopped_clocks() : std::span<const ClockId>()) {
+  // Even where it does not wait, since `deadlock` speaks of the delays that are still to come.
+  for (const ClockId clock : state_.may_delay() ? state_.stopped_clocks() : std::span<const ClockId>()) {
     clocks_[clock].has_stopped = true;
     for (const semantics::Difference& difference : state_.differences().all()) {
       if (difference.left == clock || difference.right == clock) require_running(clock);
@@ -83,7 +84,7 @@ void ZonePath::pass_waypoint(const Constraints& waypoint, bool waits, const Watc
   }
   const Node before = node_;
   if (!view_.enter(before)) throw Refusal("the invariant does not hold");
-  rely_on(view_.invariant(), true, false);
+  rely_on(view_.invariant(), Truth::holds);
   node_.zone = waits ? view_.future() : view_.inside();
   if (!node_.zone.constrain(waypoint)) throw Refusal("no run passes its waypoint");
 
@@ -110,7 +111,7 @@ void ZonePath::take_step(std::span<const semantics::EdgeRef> edges, bool ticks) 
     const std::optional<Zone> part = view_.part_within(guard);
     if (!part) continue;
 
-    rely_on(guard, true, false);
+    rely_on(guard, Truth::holds);
     rely_on_abstainers(step);
     for (const semantics::Assignment& assigned : assignments) {
       clocks_[assigned.clock].has_stopped = false;
@@ -128,8 +129,8 @@ void ZonePath::take_step(std::span<const semantics::EdgeRef> edges, bool ticks) 
 /// must not enable those either.
 void ZonePath::rely_on_abstainers(const semantics::Step& step) {
   if (state_.has_priorities()) {
-    rely_on(view_.invariant(), true, true);
-    return rely_on(asked_, true, true);
+    rely_on(view_.invariant(), Truth::either);
+    return rely_on(asked_, Truth::either);
   }
   const semantics::PlainState::Edge sender = state_.edge(step.edges[0]);
   if (sender.channel == frontend::no_expr) return;
@@ -146,7 +147,7 @@ void ZonePath::rely_on_abstainers(const semantics::Step& step) {
         } catch (const semantics::Fault&) {
           continue;  // It cannot receive.
         }
-        rely_on(atoms, false, true);
+        rely_on(atoms, Truth::fails);
       }
     }
   }
@@ -157,13 +158,15 @@ void ZonePath::require_running(ClockId clock) const {
     throw Refusal("it relies on the stopwatch " + state_.network().clocks[clock - 1].name);
 }
 
-void ZonePath::rely_on(semantics::Atoms atoms, bool plain, bool negated) {
+void ZonePath::rely_on(semantics::Atoms atoms, Truth truth) {
   for (const Atom& atom : atoms) {
     require_running(atom.clock);
     if (!loop_start_ || clocks_[atom.clock].is_assigned) continue;
     ClockBounds& needed = clocks_[atom.clock].needed;
-    if (atom.upper() ? plain : negated) needed.upper = std::max<std::int64_t>(needed.upper, atom.constant);
-    if (atom.upper() ? negated : plain) needed.lower = std::max<std::int64_t>(needed.lower, atom.constant);
+    if (truth != (atom.upper() ? Truth::fails : Truth::holds))
+      needed.upper = std::max<std::int64_t>(needed.upper, atom.constant);
+    if (truth != (atom.upper() ? Truth::holds : Truth::fails))
+      needed.lower = std::max<std::int64_t>(needed.lower, atom.constant);
   }
 }
 
@@ -173,15 +176,15 @@ bool ZonePath::holds_throughout(const Zone& zone, semantics::PlainProperty prope
   asked_.clear();
   if (!view_.enter(part) || view_.may_satisfy(!property)) return false;
   const bool has_deadlock = property.formula->has_deadlock(true) || property.formula->has_deadlock(false);
-  rely_on(asked_, has_deadlock, true);
-  rely_on(view_.invariant(), true, has_deadlock);
+  rely_on(asked_, has_deadlock ? Truth::either : Truth::fails);
+  rely_on(view_.invariant(), has_deadlock ? Truth::either : Truth::holds);
   return true;
 }
 
 bool ZonePath::holds_somewhere(semantics::PlainProperty property, semantics::Atoms more) {
   asked_.clear();
   const bool holds = view_.enter(node_) && view_.may_satisfy(property, more);
-  rely_on(asked_, true, true);
+  rely_on(asked_, Truth::either);
   return holds;
 }
 
@@ -190,7 +193,7 @@ bool ZonePath::waits_out(const Watch& watch) {
   asked_.clear();
   if (!view_.enter(node_)) return false;
   const bool ends = view_.delays_endlessly() || !view_.may_meet({.deadlock = semantics::Term::Deadlock::excluded});
-  rely_on(asked_, true, true);
+  rely_on(asked_, Truth::either);
   return ends;
 }
 

@@ -48,6 +48,8 @@ class ZonePath {
     bool is_assigned = false;  ///< Since the loop has begun.
     ClockBounds needed;        ///< At the start of the loop.
   };
+  /// What a simulator must keep of an atom: that it holds, that it fails, or whichever is the case.
+  enum class Truth : std::uint8_t { holds, fails, either };
   struct Mark {
     std::vector<semantics::Word> state;
     Zone zone;
@@ -57,7 +59,7 @@ class ZonePath {
   void pass_waypoint(const Constraints& waypoint, bool waits, const Watch& watch);
   void take_step(std::span<const semantics::EdgeRef> edges, bool ticks);
   void rely_on_abstainers(const semantics::Step& step);
-  void rely_on(semantics::Atoms atoms, bool plain, bool negated);
+  void rely_on(semantics::Atoms atoms, Truth truth);
   [[nodiscard]] Mark mark() const;
 
   semantics::PlainState& state_;

@@ -73,13 +73,13 @@ HWY_INLINE void transform_rows(const Matrix& source, const Transform& transform,
     const Vector from_start = hn::And(from, all(-static_cast<std::int32_t>(step)));
     std::array<Window, step> windows;
     std::size_t window_count = 0;
-    const auto last_column = static_cast<std::int32_t>(source_stride) - 1;
-    for (std::int32_t lane = 0, covered = 0; lane < static_cast<std::int32_t>(step) && covered <= last_column; ++lane) {
-      if (plan.source_columns[column + lane] < covered) continue;
-      const std::int32_t start = plan.source_columns[column + lane] & -static_cast<std::int32_t>(step);
+    for (auto left = hn::Gt(from, all(Transform::assigned)); !hn::AllFalse(tag, left);) {
+      const std::int32_t start =
+          plan.source_columns[column + hn::FindFirstTrue(tag, left)] & -static_cast<std::int32_t>(step);
+      const auto served = hn::Eq(from_start, all(start));
       windows[window_count++] = {static_cast<std::size_t>(start), hn::IndicesFromVec(tag, hn::And(from, all(step - 1))),
-                                 hn::IfThenElse(hn::Eq(from_start, all(start)), all(beyond), all(unbounded))};
-      covered = start + static_cast<std::int32_t>(step);
+                                 hn::IfThenElse(served, all(beyond), all(unbounded))};
+      left = hn::AndNot(served, left);
     }
 
     const Vector lb = load(plan.lb + column);

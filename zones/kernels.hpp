@@ -21,7 +21,7 @@ struct Transform {
   std::uint32_t rows = 0;  ///< Of the result.
   std::uint32_t columns = 0;
   const std::int32_t* source_rows = nullptr;     ///< For each row, the source's row, or `assigned`.
-  const std::int32_t* source_columns = nullptr;  ///< Likewise, ascending; padded with `assigned`.
+  const std::int32_t* source_columns = nullptr;  ///< Likewise, in any order; padded with `assigned`.
   const std::int32_t* ub = nullptr;              ///< For each row; in a DBM it may be `unbounded`.
   const std::int32_t* lb = nullptr;              ///< For each column; in a profile it may be `beyond`. Padded.
   const std::int32_t* lower = nullptr;           ///< L for each row.

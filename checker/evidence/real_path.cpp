@@ -25,7 +25,8 @@ class RealNames {
   }
 
   [[nodiscard]] Path::Visit of(const Path::Visit& visit) const {
-    Path::Visit real{.waypoints = visit.waypoints, .edges = visit.edges, .ticks = visit.ticks};
+    Path::Visit real{
+        .waypoints = visit.waypoints, .edges = visit.edges, .ticks = visit.ticks, .is_one_case = visit.is_one_case};
     if (std::ranges::is_sorted(real_)) return real;
     semantics::Permutation permutation = symmetry_->layout().permutation(real_);
     std::uint64_t budget = UINT64_MAX;  // The same comparisons have ended before.

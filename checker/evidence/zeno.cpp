@@ -21,6 +21,7 @@ bool is_zeno(const Path& path) {
     const Path::Visit& visit = loop[index % loop.size()];
     instant_since[index] = visit.may_delay ? index + 1 : index;
     for (const zones::Conjunction* const bounds : {&visit.invariant, &visit.waypoints.back()}) {
+      if (visit.is_one_case && bounds != &visit.invariant) continue;
       for (const auto& [clock, subtracted, bound] : *bounds) {
         if (subtracted != 0 || index < loop.size()) continue;
         const auto last = assigned.find(clock);

@@ -5,7 +5,8 @@
 
 namespace lazyta::checker {
 
-/// Whether only a bounded time can pass while the path's loop repeats for ever. It reads what each visit says of time.
+/// Whether it is certain that only a bounded time can pass while the path's loop repeats for ever. It reads what each
+/// visit says of time.
 [[nodiscard]] bool is_zeno(const Path& path);
 
 }  // namespace lazyta::checker

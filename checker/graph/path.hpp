@@ -39,6 +39,9 @@ struct Path {
     std::int64_t delay = 0;  ///< In ticks, if the path is timed.
     bool ticks = false;      ///< The step needs the checker's own clock to be at least 1, and resets it.
 
+    /// The last waypoint is one of several under which the same edges would do, so a run need not keep to it.
+    bool is_one_case = false;
+
     void finish(const zones::Conjunction& where) {
       waypoints.back().insert(waypoints.back().end(), where.begin(), where.end());
     }
@@ -56,6 +59,10 @@ struct Path {
     void leave(const Step& step, const semantics::StateSpace& space) {
       finish(conjunction_of(step.guard));
       assignments.assign(step.assignments.begin(), step.assignments.end());
+      for (const semantics::Difference& difference : space.product.differences.all()) {
+        for (const auto& assigned : assignments)
+          is_one_case |= assigned.clock == difference.left || assigned.clock == difference.right;
+      }
       edges.assign(step.edges.begin(), step.edges.end());
       const std::span<const SlotSource> sources = renaming_of(step, space);
       renaming.assign(sources.begin(), sources.end());

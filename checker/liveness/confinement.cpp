@@ -113,6 +113,20 @@ std::optional<Confinement::End> Confinement::expand_timed(const Visit& visit) {
   return std::nullopt;
 }
 
+bool Confinement::has_several_cases() {
+  struct AnyValuation final : semantics::Filter {
+    [[nodiscard]] bool admits(Atoms) const override { return true; }
+  } any_valuation;
+  int cases = 0;
+  try {
+    return timed_ && zone_graph.terms.find(property_, any_valuation, [&](const semantics::Term& term) {
+      return ++cases > 1 || term.deadlock != semantics::Term::Deadlock::either;
+    });
+  } catch (const Fault&) {
+    return true;  // Of a case that the path does not meet.
+  }
+}
+
 /// For a fault in evaluating the property where the step leads. `deadlock` has the faults of the steps out of there.
 Confinement::End Confinement::failure_after(const Step& step, const Fault& fault) {
   End end{Trace::Ending::invalid_evaluation, conjunction_of(step.guard), fault};

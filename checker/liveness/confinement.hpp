@@ -34,13 +34,16 @@ class Confinement {
   void start(const Visit& visit);
   /// The same from the part of another store's node, with the same bounds, where `premise` holds.
   void start(ZoneGraph& other, semantics::Property premise, const Visit& visit);
-  void enter(SymbolicId node) {
-    zone_graph.enter(node, {.cached = !timed_});
+  void enter(SymbolicId node, bool is_worth_caching = false) {
+    zone_graph.enter(node, {.cached = is_worth_caching && !timed_});
     entered_ = node.state;
   }
   /// Visits the successors of the node that was entered, unless a maximal path can end in it, or a step out of it has a
   /// fault. The caller may start the bounds rules in between.
   std::optional<End> expand(const Visit& visit) { return timed_ ? expand_timed(visit) : expand_untimed(visit); }
+
+  /// Whether the property may fall into several pieces in the state that was entered, whatever the zone.
+  [[nodiscard]] bool has_several_cases();
 
   /// After a fault in evaluating the property: the visit to the state where it was met, up to the step that has no
   /// value. Empty unless the fault is that of a step, which `deadlock` has looked at.

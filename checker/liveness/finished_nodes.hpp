@@ -19,6 +19,10 @@ class FinishedNodes {
 
   /// If one stands for the whole zone: its bounds, which have no data where they are the static ones.
   [[nodiscard]] std::optional<zones::LuBounds> find(const Successor& node) const;
+  [[nodiscard]] std::size_t count_in(StateId state) const {
+    const auto lock = store.lock(state);
+    return store.members<Finished>(state).size();
+  }
   /// It replaces those that it subsumes. The bounds are as for `find`.
   void add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph);
   /// All of them, in the order in which they were finished.

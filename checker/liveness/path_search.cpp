@@ -98,7 +98,8 @@ bool PathSearch::expand() {
 
   const Level& level = stack_.back();
   const SymbolicState& source = zone_graph.source;
-  confinement.enter(level.arrival.node);
+  confinement.enter(level.arrival.node,
+                    finished_.count_in(level.arrival.node.state) >= tuning::finished_before_caching);
   if (keeps_bounds_) {
     invariants_.insert(invariants_.end(), source.invariant.begin(), source.invariant.end());
     zone_graph.bounds.start(engine_, bounds_at(level, source.zone));
@@ -190,6 +191,7 @@ void PathSearch::extend(Path& path, const Start& start) {
   for (;;) {
     confinement.enter(stack_[level].arrival.node);
     path.enter(confinement.zone_graph).waypoints = route;
+    path.visits.back().is_one_case = confinement.has_several_cases();
     if (++level == stack_.size()) break;
     confinement.expand(follow);
   }

@@ -153,6 +153,9 @@ inline constexpr std::size_t most_guards_to_merge = 128;
 /// In liveness, a zone that no finished node subsumes is tested against the lazy bounds of so many, the newest first.
 /// Where those bounds pay, a state has few nodes.
 inline constexpr std::size_t lazy_covers_to_try = 8;
+/// A depth-first search often expands a state a second time for a larger zone, and never again. So its steps are cached
+/// only once it has so many finished nodes.
+inline constexpr std::size_t finished_before_caching = 2;
 
 /// From one round of a clock's extremum to the next, the horizon and the effort for showing that there is no bound
 /// grow by this factor. All earlier rounds together then cost a fraction of the last.

@@ -87,6 +87,14 @@ TEST(Loop, ThatDiesOutIsRefused) {
   EXPECT_TRUE(mentions(judge(edited(dying_loop, "x <= 3", "x <= 9"), proof), "the loop may die out"));
 }
 
+TEST(Path, ThatTakesAStoppedClockForRunningIsRefused) {
+  const std::string text =
+      "clock x; process P() { state a { x' == 1 }, b; init a; trans a -> b { guard x >= 1; }; } system P;";
+  const std::string proof = bytes_for(text, "not deadlock --> P.b");
+  EXPECT_EQ(judge(text, proof), "accepted");
+  EXPECT_TRUE(mentions(judge(edited(text, "== 1", "== 0"), proof), "relies on the stopwatch x"));
+}
+
 TEST(Extremum, ThatIsOneTooLowOrOneTooHighIsRefused) {
   const std::string text = R"(int[0,99] n; process P() { clock x; state a { x <= 37 }, b { x < 37 }, c; init a;
     trans a -> b {}, b -> c { guard x >= 35; assign n = 37; }; } system P;)";

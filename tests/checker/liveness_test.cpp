@@ -61,9 +61,9 @@ TEST(Liveness, AndExtremaOfClocksGiveTheSameOnAnyNumberOfThreads) {
 }
 
 TEST(Liveness, ALoopIsZenoIfItCannotLetTimeDiverge) {
-  const auto is_zeno = [](const std::string& body) {
+  const auto is_zeno = [](const std::string& body, const std::string& formula = "E[] true") {
     const Result result =
-        ask("process P() { clock x, y; " + body + " } system P;", "E[] true", {.trace = TraceKind::some});
+        ask("process P() { clock x, y; " + body + " } system P;", formula, {.trace = TraceKind::some});
     EXPECT_EQ(result.trace->ending, Trace::Ending::loop) << body;
     return result.trace->zeno;
   };
@@ -74,6 +74,14 @@ TEST(Liveness, ALoopIsZenoIfItCannotLetTimeDiverge) {
   EXPECT_FALSE(is_zeno("state a { x <= 5 }; init a; trans a -> a { assign x = 0; };"));
   EXPECT_FALSE(
       is_zeno("state a { x <= 0 }, b { y <= 1 }; init a; trans a -> b { assign y = 0; }, b -> a { assign x = 0; };"));
+
+  const std::string ticking =
+      "state a { y <= 1 }, b; init a; trans a -> b { guard x <= 5; }, a -> a { assign y = 0; };";
+  EXPECT_TRUE(is_zeno(ticking, "A<> P.b || P.x > 5"));
+  EXPECT_FALSE(is_zeno(ticking, "E[] P.a && not deadlock"));
+  EXPECT_FALSE(is_zeno(ticking, "E[] P.a && (P.x <= 5 || P.x > 5)"));
+  EXPECT_FALSE(is_zeno("state a { y <= 1 }, b; init a; trans a -> b { guard x - y < 5; }, a -> a { assign y = 0; };",
+                       "E[] P.a"));
 }
 
 }  // namespace

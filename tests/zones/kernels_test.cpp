@@ -29,6 +29,21 @@ struct Shape {
     column_bounds.resize(padded(column_bounds.size()));
   }
 
+  /// Symmetry lists a target's clocks in any order. Clock 0 stays first.
+  void shuffle(Dice& dice, bool square) {
+    for (std::size_t index = 2; index < std::max(row_clocks.size(), column_clocks.size()); ++index) {
+      const int other = dice.between(1, static_cast<int>(index));
+      if (index < row_clocks.size() && (square || dice.flip())) {
+        std::swap(row_clocks[index], row_clocks[other]);
+        std::swap(row_bounds[index], row_bounds[other]);
+      }
+      if (index < column_clocks.size()) {
+        std::swap(column_clocks[index], column_clocks[other]);
+        std::swap(column_bounds[index], column_bounds[other]);
+      }
+    }
+  }
+
   [[nodiscard]] Axis rows() const {
     return {static_cast<std::uint32_t>(row_clocks.size()), row_clocks.data(), row_bounds.data()};
   }
@@ -124,6 +139,7 @@ struct Move {
       upper[clock] = dice.between(-1, setting.largest);
     }
     to.emplace(lower, upper, setting.width, square);
+    if (dice.flip()) to->shuffle(dice, square);
 
     const auto position = [&](const std::vector<ClockId>& clocks, ClockId clock) {
       return assigned[clock] ? Transform::assigned
