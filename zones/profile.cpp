@@ -52,7 +52,7 @@ Conjunction constraints_of(const Matrix& matrix, const Axis& rows, const Axis& c
 }
 
 void write_profile(const Dbm& zone, const Axis& rows, const Axis& columns, Width width, std::byte* result) {
-  assert(!zone.empty() && rows.is_well_formed() && columns.is_well_formed());
+  assert(!zone.empty() && rows.clocks[0] == 0 && columns.clocks[0] == 0);
   std::memset(result, 0, Matrix{result, rows.size, columns.size, width}.bytes());
   for (std::uint32_t column = 0; column < columns.size; ++column) {
     const ClockId x = columns.clocks[column];

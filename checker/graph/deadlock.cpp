@@ -68,9 +68,8 @@ const Fault* first_fault(ZoneGraph& zone_graph) {
   return faulty == steps.end() ? nullptr : faulty->fault;
 }
 
-bool find_piece(ZoneGraph& zone_graph, const semantics::Term& term, const PieceVisit& visit) {
+bool find_piece(ZoneGraph& zone_graph, Dbm zone, const semantics::Term& term, const PieceVisit& visit) {
   Conjunction cut = conjunction_of(term.atoms);
-  Dbm zone = zone_graph.dbm();
   if (!zone.constrain(cut)) return false;
   if (term.deadlock == Deadlock::either) return visit(zone, cut);
   if (const Fault* fault = first_fault(zone_graph)) throw Fault(*fault);
@@ -156,7 +155,8 @@ std::optional<Conjunction> find_satisfying_part(ZoneGraph& zone_graph, const sem
   if (term.deadlock == Deadlock::required) return find_deadlock(zone_graph, term.atoms);
 
   std::optional<Conjunction> found;
-  if (find_piece(zone_graph, term, [&](const Dbm&, const Conjunction& piece) { return (found = piece).has_value(); }))
+  if (find_piece(zone_graph, zone_graph.dbm(), term,
+                 [&](const Dbm&, const Conjunction& piece) { return (found = piece).has_value(); }))
     return found;
   // Simulation keeps a step possible.
   zone_graph.bounds.take_all(term.atoms);
@@ -179,10 +179,11 @@ std::optional<Conjunction> find_satisfying_part(ZoneGraph& zone_graph, semantics
   return found;
 }
 
-void for_each_piece(ZoneGraph& zone_graph, semantics::Property property, const PieceVisit& visit) {
+void for_each_piece(ZoneGraph& zone_graph, const Dbm& zone, semantics::Property property, const PieceVisit& visit) {
   zone_graph.terms.find(property, zone_graph.filter, [&](const semantics::Term& term) {
-    if (term.fault == nullptr) return find_piece(zone_graph, term, visit);
-    return find_piece(zone_graph, term, [&](const Dbm&, const Conjunction&) -> bool { throw Fault(*term.fault); });
+    if (term.fault == nullptr) return find_piece(zone_graph, zone, term, visit);
+    return find_piece(zone_graph, zone, term,
+                      [&](const Dbm&, const Conjunction&) -> bool { throw Fault(*term.fault); });
   });
 }
 

@@ -25,8 +25,12 @@ namespace lazyta::checker {
 [[nodiscard]] std::optional<zones::Conjunction> find_satisfying_part(ZoneGraph& zone_graph,
                                                                      semantics::Property property);
 
-/// Visits convex pieces that make up the property's part of the zone graph's zone. With `deadlock` in it, a piece is
-/// sure to have a reachable valuation only if the static bounds are symmetric.
-void for_each_piece(ZoneGraph& zone_graph, semantics::Property property, const PieceVisit& visit);
+/// Visits convex pieces that make up the property's part of a zone inside the zone graph's, or of all of that.
+/// With `deadlock` in it, a piece is sure to have a reachable valuation only if the static bounds are symmetric.
+void for_each_piece(ZoneGraph& zone_graph, const zones::Dbm& zone, semantics::Property property,
+                    const PieceVisit& visit);
+inline void for_each_piece(ZoneGraph& zone_graph, semantics::Property property, const PieceVisit& visit) {
+  for_each_piece(zone_graph, zone_graph.dbm(), property, visit);
+}
 
 }  // namespace lazyta::checker

@@ -16,11 +16,11 @@ Witness confirm(const Finding& finding, Search& search, const Question& question
   const zones::Dbm exact = path.exact_zone(question.space);
   bool real = false;
   try {
-    for_each_piece(search.zone_graph(), question.property(), [&](const zones::Dbm&, const zones::Conjunction& cut) {
-      real = zones::Dbm(exact).constrain(cut);
-      if (real) path.visits.back().finish(cut);
-      return real;
-    });
+    const auto end_there = [&](const zones::Dbm&, const zones::Conjunction& cut) {
+      path.visits.back().finish(cut);
+      return real = true;
+    };
+    if (!exact.empty()) for_each_piece(search.zone_graph(), exact, question.property(), end_there);
   } catch (const Fault&) {
     // It may lie outside the exact zone.
   }

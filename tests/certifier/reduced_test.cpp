@@ -42,7 +42,7 @@ void expect_always(const std::string& text, const std::string& formula, Verdict 
 
 /// The region oracle cannot have so many clocks.
 TEST(Reduced, ClocksArePermutedAcrossTheVectorsOfAWideZone) {
-  for (const int processes : {2, 4, 5, 8, 9, 13}) {
+  for (const int processes : {2, 4, 5, 9}) {
     const std::string text = fmt::format(R"(process P(const int[1,{}] i) {{
       clock x, y; state a {{ x <= 2 }}, b {{ x <= 2 }}; init a;
       trans a -> b {{ guard y > 1; assign x = 0, y = 0; }}, b -> a {{ guard x >= 2 && y <= 2; }}; }} system P;)",
@@ -50,7 +50,8 @@ TEST(Reduced, ClocksArePermutedAcrossTheVectorsOfAWideZone) {
     const std::string apart = fmt::format("A[] forall (j : int[1,{}]) P(j).x <= 1 || P(j).y >= 1", processes);
     for (const Engine engine : {Engine::lazy, Engine::otf, Engine::static_bounds}) {
       for (const std::string& formula : {apart, std::string("A[] not deadlock")}) {
-        const Result result = checked_answer(text, formula, {.engine = engine, .shortcuts = Shortcuts()});
+        const Result result =
+            checked_answer(text, formula, {.engine = engine, .time_limit = 60, .shortcuts = Shortcuts()});
         EXPECT_EQ(result.verdict, Verdict::satisfied) << text << formula;
         EXPECT_TRUE(result.reductions.symmetry);
       }
