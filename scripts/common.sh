@@ -6,6 +6,7 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev libhwy-dev libpugixml-dev libspdlog-dev libutfcpp-dev
   libxxhash-dev nlohmann-json3-dev tao-pegtl-dev)
+[[ $(uname -m) != x86_64 ]] || build_packages+=(libxbyak-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev python3 chromium time)
 lint_packages=(git clang clang-format clang-tidy libbenchmark-dev flake8 mypy eslint shellcheck)
 

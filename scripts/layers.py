@@ -24,7 +24,8 @@ TRUSTED = ("certifier",)
 PUBLIC = "include/lazyta"
 NOT_LAYERS = ("tests", "benchmarks", "examples", "cmake")
 # Any other header in angle brackets is the standard library's if it is a bare name, and otherwise the system's.
-LIBRARIES = ("CLI/", "fmt/", "hwy/", "nlohmann/", "pugixml.hpp", "spdlog/", "tao/", "utf8.h", "xxhash.h")
+LIBRARIES = ("CLI/", "fmt/", "hwy/", "nlohmann/", "pugixml.hpp", "spdlog/", "tao/", "utf8.h", "xbyak/",
+             "xxhash.h")
 
 
 def within(file: Path, *folders: str) -> bool:

@@ -5,3 +5,11 @@ target_link_libraries(lazyta_semantics PUBLIC lazyta_steps lazyta_frontend PRIVA
 # As one unit, so that the inner loop is inlined across its files.
 set_target_properties(lazyta_semantics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(lazyta_semantics PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:--param=inline-unit-growth=100>)
+
+# Without Xbyak, or on another processor, the model's code always runs as bytecode.
+find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)
+if(XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  target_include_directories(lazyta_semantics SYSTEM PRIVATE ${XBYAK_INCLUDE_DIR})
+  target_compile_definitions(lazyta_semantics PUBLIC $<BUILD_INTERFACE:LAZYTA_HAS_XBYAK>)
+endif()
+set_source_files_properties(code/native/x86_64.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)

@@ -11,12 +11,12 @@ StateInterner::StateInterner(Store& store, Store::Allocators& allocators)
       recent_axes_(1 << tuning::recent_axes_bits),
       axis_(2 * store.space.bounds.dimension()) {}
 
-std::pair<StateId, bool> StateInterner::add(std::span<const Word> packed, std::uint64_t hash) {
+std::pair<StateId, bool> StateInterner::add(std::span<const Word> packed, const Word* key, std::uint64_t hash) {
   added_.enter(packed);
   const Axes& found = axes();
   StoredClocks clocks{.rows = found.rows, .columns = found.columns, .may_delay = added_.may_delay()};
   if (clocks.may_delay && store_.space.product.program.has_rates) clocks.stopped = intern_stopped_clocks();
-  return store_.add_state(packed, hash, clocks, allocators_);
+  return store_.add_state(key, hash, clocks, allocators_);
 }
 
 /// The axes depend on the locations alone, so recent ones are remembered. With rates, the static bounds are needed
@@ -25,7 +25,8 @@ inline const StateInterner::Axes& StateInterner::axes() {
   constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
   const semantics::Product& product = store_.space.product;
   const std::size_t bits = product.codec.location_bits();
-  const std::uint64_t ranks = leading_ranks(added_.packed(), bits);
+  const std::span<const Word> packed = added_.packed();
+  const std::uint64_t ranks = leading_ranks(packed[0], bits > 32 ? packed[1] : 0, bits);
   Axes& recent = recent_axes_[ranks * golden_ratio >> (64 - tuning::recent_axes_bits)];
   if (recent.rows == ListId::none || recent.ranks != ranks || bits > most_leading_bits || product.program.has_rates) {
     store_.space.bounds.at(added_, lower_, upper_);

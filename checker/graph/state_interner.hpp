@@ -1,4 +1,4 @@
-// Gives a packed discrete state its id. When a state is new, this works out what it says about the clocks.
+// Adds a discrete state to the store, and works out what it says about the clocks.
 #pragma once
 
 #include <vector>
@@ -11,11 +11,9 @@ class StateInterner {
  public:
   StateInterner(Store& store, Store::Allocators& allocators);
 
-  /// The state's id, and whether this call has added it. Throws Fault for a clock rate that has no valid value.
-  std::pair<StateId, bool> intern(std::span<const Word> packed, std::uint64_t hash) {
-    if (const StateId id = store_.find_state(packed, hash); id != StateId::none) return {id, false};
-    return add(packed, hash);
-  }
+  /// For a state that the store did not have a moment ago: its id, and whether this call has added it. Throws Fault for
+  /// a clock rate that has no valid value.
+  std::pair<StateId, bool> add(std::span<const Word> packed, const Word* key, std::uint64_t hash);
   /// The state that the last call has added, unpacked.
   [[nodiscard]] semantics::State& added() { return added_; }
 
@@ -26,7 +24,6 @@ class StateInterner {
     ListId columns = ListId::none;
   };
 
-  std::pair<StateId, bool> add(std::span<const Word> packed, std::uint64_t hash);
   const Axes& axes();
   ListId intern_axis(const std::vector<std::int32_t>& own, const std::vector<std::int32_t>& other);
   ListId intern_stopped_clocks();

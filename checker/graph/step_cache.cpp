@@ -23,8 +23,7 @@ struct GuardRecorder final : semantics::Filter {
 }  // namespace
 
 std::optional<StepCache::Entry> StepCache::on_expansion(StateId state) {
-  std::atomic<BlockId>& slot = store_.record(state).cached_steps;
-  if (const BlockId block = slot.load(std::memory_order_acquire); block != BlockId::none) return entry(block);
+  if (store_.is_marked(state, Mark::has_cached_steps)) return entry(store_.cached_steps[state]);
   if (!store_.is_marked(state, Mark::expanded)) {
     store_.mark(state, Mark::expanded);
     return std::nullopt;
@@ -36,7 +35,10 @@ std::optional<StepCache::Entry> StepCache::on_expansion(StateId state) {
     store_.mark(state, Mark::uncacheable);
     return std::nullopt;
   }
-  slot.store(block, std::memory_order_release);
+  BlockId& slot = store_.cached_steps.reach(state);
+  const auto lock = store_.lock(state);
+  if (slot == BlockId::none) slot = block;  // Another thread may have been quicker.
+  store_.mark(state, Mark::has_cached_steps);
   return entry(block);
 }
 
@@ -70,11 +72,12 @@ BlockId StepCache::add_entry() {
   std::ranges::copy(tested_guards, reinterpret_cast<EffectId*>(header + 1));
   CachedStep* next = entry(block).steps.data();
   for (const Step& step : steps) {
-    const StateId target = store_.find_state(step.target, hash_of(std::as_bytes(step.target)));
+    const std::span<const Word> key(keys_.of_single(step.target), store_.tree.key_words());
+    const StateId target = store_.find_state(key.data(), store_.hash_of(key.data()));
     new (next++)
         CachedStep{store_.intern(ClockEffect{step.guard, step.assignments, EffectId::none, step.renaming}, allocators_),
                    store_.intern_list(step.edges, allocators_), target,
-                   target == StateId::none ? store_.intern_list(step.target, allocators_) : ListId::none};
+                   target == StateId::none ? store_.intern_list(key, allocators_) : ListId::none};
   }
   return block;
 }

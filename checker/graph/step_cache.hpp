@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "checker/storage/store.hpp"
+#include "checker/graph/state_keys.hpp"
 
 namespace lazyta::checker {
 
@@ -19,7 +19,7 @@ struct CachedStep {
   EffectId effect = EffectId::none;
   ListId edges = ListId::none;
   std::atomic<StateId> target = StateId::none;  ///< Once it is known to be in the graph.
-  ListId packed_target = ListId::none;          ///< Until then.
+  ListId target_key = ListId::none;             ///< Until then.
 };
 
 class StepCache {
@@ -29,9 +29,10 @@ class StepCache {
     std::span<CachedStep> steps;
   };
 
-  /// `current` is the state that `next_state` was made for.
-  StepCache(Store& store, Store::Allocators& allocators, semantics::NextState& next_state, semantics::State& current)
-      : store_(store), allocators_(allocators), next_state_(next_state), current_(current) {}
+  /// `current` is the state that `next_state` was made for, and `keys` is there too.
+  StepCache(Store& store, Store::Allocators& allocators, semantics::NextState& next_state, semantics::State& current,
+            StateKeys& keys)
+      : store_(store), allocators_(allocators), next_state_(next_state), current_(current), keys_(keys) {}
 
   /// Counts an expansion of the current state, whose id is given, and returns its entry if it has one by then.
   std::optional<Entry> on_expansion(StateId state);
@@ -49,6 +50,7 @@ class StepCache {
   Store::Allocators& allocators_;
   semantics::NextState& next_state_;
   semantics::State& current_;
+  StateKeys& keys_;
 };
 
 }  // namespace lazyta::checker

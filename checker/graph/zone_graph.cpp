@@ -15,7 +15,8 @@ ZoneGraph::ZoneGraph(Store& graph_store, unsigned thread_number)
       filter(source, bounds),
       post(store, source),
       next_state_(store.space.next_state(state)),
-      cache_(store, allocators, *next_state_, state),
+      keys_(store),
+      cache_(store, allocators, *next_state_, state, keys_),
       interner_(store, allocators) {
   if (store.space.symmetry) renamer_.emplace(*store.space.symmetry, store.space.bounds.dimension(), post);
 }
@@ -45,7 +46,7 @@ Successor ZoneGraph::initial() {
 void ZoneGraph::enter(SymbolicId id, Listing listing) {
   id_ = id.state;
   listing_ = listing;
-  state.enter(store.words(id.state));
+  state.enter(keys_.enter(id.state));
   const StateClocks clocks = store.clocks(id.state);
   source.load(clocks, store.zone(id.zone, clocks), state.invariant());
   bounds.stop();
@@ -70,12 +71,15 @@ std::span<const Transition> ZoneGraph::transitions() {
 
 /// The targets are fetched from memory side by side: first their slots in the table, then their records.
 void ZoneGraph::list_afresh() {
-  for (const Step& step : next_state_->steps(filter, semantics::NextState::all_steps)) {
-    const std::uint64_t hash = step.fault == nullptr ? hash_of(std::as_bytes(step.target)) : 0;
+  const std::span<const Step> steps = next_state_->steps(filter, semantics::NextState::all_steps);
+  keys_.start(steps.size());
+  for (const Step& step : steps) {
+    const Word* const key = step.fault == nullptr ? keys_.of(step.target) : nullptr;
+    const std::uint64_t hash = step.fault == nullptr ? store.hash_of(key) : 0;
     store.prefetch_slot(hash);
-    transitions_.push_back({step, nullptr, hash});
+    transitions_.push_back({step, nullptr, key, hash});
   }
-  for (const Transition& transition : transitions_) store.prefetch_record(transition.target_hash);
+  for (Transition& transition : transitions_) transition.likely_target = store.guess_state(transition.target_hash);
 }
 
 void ZoneGraph::list_from(const StepCache::Entry& entry) {
@@ -85,11 +89,9 @@ void ZoneGraph::list_from(const StepCache::Entry& entry) {
     if (!effect.guard.empty() && !filter.decide(effect.guard)) continue;
     const StateId known = cached.target.load(std::memory_order_acquire);
     if (known != StateId::none) __builtin_prefetch(&store.record(known));
-    const std::span<const Word> packed =
-        known != StateId::none ? store.words(known) : store.list<Word>(cached.packed_target);
-    transitions_.push_back({{effect.guard, effect.assignments, packed, store.list<semantics::EdgeRef>(cached.edges),
-                             nullptr, effect.renaming},
-                            &cached});
+    transitions_.push_back(
+        {{effect.guard, effect.assignments, {}, store.list<semantics::EdgeRef>(cached.edges), nullptr, effect.renaming},
+         &cached});
   }
 }
 
@@ -130,22 +132,28 @@ Successor ZoneGraph::successor(const Transition& transition) {
 
 Successor ZoneGraph::target(const Transition& transition) {
   if (transition.fault != nullptr) throw Fault(*transition.fault);
-  if (transition.cached == nullptr) return locate(transition.target, transition.target_hash);
+  if (transition.cached == nullptr) {
+    if (transition.likely_target != StateId::none && store.is_state(transition.likely_target, transition.target_key))
+      return without_zone(transition.likely_target, false);
+    return locate(transition.target, transition.target_key, transition.target_hash);
+  }
   std::atomic<StateId>& remembered = transition.cached->target;
   if (const StateId known = remembered.load(std::memory_order_acquire); known != StateId::none)
     return without_zone(known, false);
-  const Successor found = locate(transition.target);
+  const Word* const key = store.list<Word>(transition.cached->target_key).data();
+  const Successor found = locate(keys_.unpack(key), key, store.hash_of(key));
   remembered.store(found.state, std::memory_order_release);
   return found;
 }
 
-Successor ZoneGraph::locate(std::span<const Word> packed, std::uint64_t hash) {
-  const auto [id, fresh] = interner_.intern(packed, hash);
+Successor ZoneGraph::locate(std::span<const Word> packed, const Word* key, std::uint64_t hash) {
+  if (const StateId known = store.find_state(key, hash); known != StateId::none) return without_zone(known, false);
+  const auto [id, fresh] = interner_.add(packed, key, hash);
   if (fresh && store.counts_states) ++progress.discrete;
   return without_zone(id, fresh);
 }
 
-Successor ZoneGraph::without_zone(StateId id, bool fresh) const {
+inline Successor ZoneGraph::without_zone(StateId id, bool fresh) const {
   const StateClocks clocks = store.clocks(id);
   return {id, fresh, clocks, store.shape(clocks)};
 }

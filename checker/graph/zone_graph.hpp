@@ -23,8 +23,10 @@ struct Transition : Step {
     return {guard, assignments, cached == nullptr || renaming != nullptr ? EffectId::none : cached->effect, renaming};
   }
 
-  CachedStep* cached = nullptr;
-  std::uint64_t target_hash = 0;  ///< If it is not cached.
+  CachedStep* cached = nullptr;  ///< If set, `target` is empty, and the rest is not used.
+  const Word* target_key = nullptr;
+  std::uint64_t target_hash = 0;
+  StateId likely_target = StateId::none;
 };
 
 /// A symbolic state whose zone is not stored yet. The zone lasts until the next one is computed.
@@ -76,7 +78,13 @@ class ZoneGraph {
                                     : renamed_zone_after(step, target);
   }
   /// A discrete state that is known to be reachable, without a zone.
-  Successor locate(std::span<const Word> packed) { return locate(packed, hash_of(std::as_bytes(packed))); }
+  Successor locate(std::span<const Word> packed) {
+    const Word* const key = keys_.of_single(packed);
+    return locate(packed, key, store.hash_of(key));
+  }
+  /// The words of any stored state. They last until the next call, or the next `target`.
+  std::span<const Word> words_of(StateId id) { return keys_.unpack(store.key(id)); }
+  [[nodiscard]] std::size_t bytes_stored() const { return allocators.bytes() + keys_.bytes(); }
   /// Directly after a `fresh` successor was found: its discrete state, unpacked.
   [[nodiscard]] semantics::State& fresh_state() { return interner_.added(); }
   [[nodiscard]] const semantics::NextState& next_state() const { return *next_state_; }
@@ -98,10 +106,11 @@ class ZoneGraph {
   void copy_renamings();
   zones::Matrix renamed_zone_after(const Step& step, const StateClocks& target);
   void list_from(const StepCache::Entry& entry);
-  Successor locate(std::span<const Word> packed, std::uint64_t hash);
+  Successor locate(std::span<const Word> packed, const Word* key, std::uint64_t hash);
   [[nodiscard]] Successor without_zone(StateId id, bool fresh) const;
 
   std::unique_ptr<semantics::NextState> next_state_;
+  StateKeys keys_;
   StepCache cache_;
   StateInterner interner_;
   StateId id_ = StateId::none;

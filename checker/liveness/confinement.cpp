@@ -29,7 +29,7 @@ bool Confinement::satisfies(const Successor& successor) {
   if (store_.is_marked(successor.state, Mark::satisfies_property)) return true;
   if (store_.is_marked(successor.state, Mark::violates_property)) return false;
   semantics::State& state = zone_graph.fresh_state();
-  if (!successor.fresh) state.enter(store_.words(successor.state));  // Another thread is still at it.
+  if (!successor.fresh) state.enter(zone_graph.words_of(successor.state));  // Another thread is still at it.
   const bool holds = semantics::holds(property_, state);
   store_.mark(successor.state, holds ? Mark::satisfies_property : Mark::violates_property);
   return holds;

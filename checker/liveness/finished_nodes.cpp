@@ -17,7 +17,10 @@ zones::LuBounds FinishedNodes::bounds_of(ListId id, const zones::Matrix& shape) 
 
 std::optional<zones::LuBounds> FinishedNodes::find(const Successor& node) const {
   const auto lock = store.lock(node.state);
-  const std::span<const Finished> members = store.members<Finished>(node.state);
+  std::span<const Finished> members = store.members<Finished>(node.state);
+  const Only& only = store.first<Only>(node.state);
+  const Finished unlisted{only.bounds, only.zone, 0};
+  if (members.empty() && only.zone != ZoneId::none) members = {&unlisted, 1};
   std::size_t index = 0;
   const auto subsumes = [&](std::size_t candidate) {
     index = candidate;
@@ -46,6 +49,16 @@ void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, ZoneGrap
   }
 
   const auto lock = store.lock(node.state);
+  if (store.members<Finished>(node.state).empty()) {
+    Only& only = store.first<Only>(node.state);
+    if (only.zone == ZoneId::none || store.kernels.compare(zone.data, store.entries(only.zone), zone.bytes()).around) {
+      zone_graph.progress.stored -= only.zone == ZoneId::none ? 0 : 1;
+      only = {kept_bounds, node.zone};
+      return;
+    }
+    const zones::Matrix older{store.entries(only.zone), zone.rows, zone.columns, zone.width};
+    store.add_member(node.state, 0, Finished{only.bounds, only.zone, sketch_of(store, older)}, zone_graph.allocators);
+  }
   const std::span<Finished> members = store.members<Finished>(node.state);
   std::size_t kept = members.size();
   find_comparable(store, members, zone, [&](std::size_t index) {

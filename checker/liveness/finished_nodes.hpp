@@ -19,9 +19,9 @@ class FinishedNodes {
 
   /// If one stands for the whole zone: its bounds, which have no data where they are the static ones.
   [[nodiscard]] std::optional<zones::LuBounds> find(const Successor& node) const;
-  [[nodiscard]] std::size_t count_in(StateId state) const {
+  [[nodiscard]] bool has_several(StateId state) const {
     const auto lock = store.lock(state);
-    return store.members<Finished>(state).size();
+    return !store.members<Finished>(state).empty();
   }
   /// It replaces those that it subsumes. The bounds are as for `find`.
   void add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph);
@@ -31,6 +31,11 @@ class FinishedNodes {
   Store store;
 
  private:
+  /// A state's one node, for as long as each new one replaces it.
+  struct Only {
+    ListId bounds;
+    ZoneId zone;  ///< None before the first.
+  };
   /// A node as its discrete state lists it.
   struct Finished {
     ListId bounds;  ///< None for the static ones.

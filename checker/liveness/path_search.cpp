@@ -11,7 +11,7 @@ PathSearch::PathSearch(FinishedNodes& finished, Engine engine, semantics::Proper
       store_(finished.store),
       engine_(engine),
       keeps_bounds_(engine != Engine::static_bounds),
-      buckets_(tuning::first_table_slots, no_level),
+      buckets_(first_buckets, no_level),
       parent_(store_.space.bounds.dimension()),
       parent_rules_(parent_, store_.space.bounds.dimension()),
       target_bounds_(store_.space.bounds.dimension()),
@@ -98,8 +98,8 @@ bool PathSearch::expand() {
 
   const Level& level = stack_.back();
   const SymbolicState& source = zone_graph.source;
-  confinement.enter(level.arrival.node,
-                    finished_.count_in(level.arrival.node.state) >= tuning::finished_before_caching);
+  // A state is often expanded a second time for a larger zone, and never again. Caching its steps would not pay.
+  confinement.enter(level.arrival.node, finished_.has_several(level.arrival.node.state));
   if (keeps_bounds_) {
     invariants_.insert(invariants_.end(), source.invariant.begin(), source.invariant.end());
     zone_graph.bounds.start(engine_, bounds_at(level, source.zone));

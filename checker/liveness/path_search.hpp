@@ -48,6 +48,7 @@ class PathSearch {
     std::size_t invariant;
     std::uint32_t below_in_bucket;
   };
+  static constexpr std::size_t first_buckets = 64;
   static constexpr std::uint32_t no_level = UINT32_MAX;
 
   bool visit(const Pending& next);

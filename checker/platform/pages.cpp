@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 
 #include "internal/tuning.hpp"
@@ -31,8 +32,9 @@ std::byte* map_huge_pages(std::size_t bytes) {
 
 Pages::Pages(Budget& budget, std::size_t bytes, bool dense) : data_(nullptr, Release{bytes}) {
   if (bytes < tuning::least_mapped_bytes) {
-    data_.reset(static_cast<std::byte*>(std::calloc(bytes, 1)));
+    data_.reset(static_cast<std::byte*>(std::aligned_alloc(cache_line, bytes)));
     if (!data_) throw std::bad_alloc();
+    std::memset(data_.get(), 0, bytes);
     return;
   }
   if (bytes >= huge_page / 2) budget.reserve(bytes);

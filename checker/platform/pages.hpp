@@ -12,7 +12,9 @@ namespace lazyta::checker {
 class Pages {
  public:
   static constexpr std::size_t huge_page = std::size_t{2} << 20;
+  static constexpr std::size_t cache_line = 64;
 
+  /// The size is a multiple of a cache line, and so is the address.
   /// `dense`: all of it will be used, so huge pages waste nothing. Throws Interrupted or std::bad_alloc.
   Pages(Budget& budget, std::size_t bytes, bool dense);
 

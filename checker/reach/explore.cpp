@@ -40,16 +40,17 @@ bool Worker::explore(const Goal& goal) {
 /// date, the cover might not last, and the question is left undecided.
 Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   Node& node = graph_.node(id);
-  const auto lock = store_.lock(node.at.state);
+  const StateId state = graph_.state(id);
+  const auto lock = store_.lock(state);
   if (node.status != Node::Status::waiting) return Fate::skip;
 
-  late_start_.consider(node, passed_.visits);
+  late_start_.consider(state, passed_.visits);
   if (late_start_.must_relink()) {
-    passed_.enqueue(id, store_.clocks(node.at.state));  // It has its turn again once the others can cover it.
+    passed_.enqueue(id, store_.clocks(state));  // It has its turn again once the others can cover it.
     return Fate::skip;
   }
 
-  const NodeId coverer = late_start_.has_begun() ? passed_.find_coverer(node) : NodeId::none;
+  const NodeId coverer = late_start_.has_begun() ? passed_.find_coverer(id, state) : NodeId::none;
   if (coverer == NodeId::none) {
     node.status = Node::Status::expanded;
     --zone_graph.progress.waiting;
@@ -64,50 +65,43 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
 /// so that no lock is held: `disabled` for each step that the zone refuses, and `new_bounds` for the others.
 void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
   expanding_ = id;
-  Node& node = graph_.node(id);
+  const SymbolicId at = graph_.at(id);
   const bool keeps_bounds = late_start_.has_begun();
-  zone_graph.enter(node.at, {.cached = expansion == Expansion::first && !strategy_.records_constraints(),
-                             .keeps_refusals = goal.in_node != nullptr});
+  zone_graph.enter(at, {.cached = expansion == Expansion::first && !strategy_.records_constraints(),
+                        .keeps_refusals = goal.in_node != nullptr});
   const SymbolicState& source = zone_graph.source;
 
   zones::LuBounds bounds;
-  std::uint32_t depth = 0;
-  if (keeps_bounds || strategy_.priority == Strategy::Priority::fewest_steps) {
-    const ListId invariant = keeps_bounds ? store_.intern_list(source.invariant, zone_graph.allocators) : ListId::none;
-    const auto lock = store_.lock(node.at.state);
-    if (node.status == Node::Status::subsumed) return;
-    depth = node.depth;
-    if (keeps_bounds) {
-      passed_.record_of(node, source.zone).invariant = invariant;
-      bounds = own_bounds_.of(graph_.bounds(node, source.zone), source.zone);
-      zone_graph.bounds.start(strategy_.engine, bounds);
-    }
+  if (keeps_bounds || graph_.by_depth()) {
+    const auto lock = store_.lock(at.state);
+    if (graph_.node(id).status == Node::Status::subsumed) return;
+    if (keeps_bounds) bounds = start_bounds(id);
   }
 
-  if (show_node(id, depth, goal)) {
+  if (show_node(id, goal)) {
     // Listing the enabled steps calls `disabled` for each of the others, through the `ZoneFilter`.
     const std::span<const Transition> enabled = zone_graph.transitions();
     passed_.credit.steps += std::ssize(enabled);
     zone_bytes_ += enabled.size() * source.zone.bytes();
     const bool may_reduce = store_.space.has_stubborn_sets && !strategy_.follows_all_steps;
-    const semantics::StubbornSet* const stubborn = may_reduce ? choose_steps(node, expansion) : nullptr;
+    const semantics::StubbornSet* const stubborn = may_reduce ? choose_steps(id, expansion) : nullptr;
     // No successor can ask more of a node that has its static bounds.
     const bool linked =
         keeps_bounds && (strategy_.records_constraints() || !bounds.equal(source.clocks.rows, source.clocks.columns));
-    insert_successors(id, strategy_.priority == Strategy::Priority::fewest_steps ? depth + 1 : 0, linked, stubborn,
-                      goal);
+    if (linked) prepare_for_raises(id);
+    insert_successors(id, linked, stubborn, goal);
   }
 
   if (!keeps_bounds) return late_start_.add_unlinked(id);
-  const auto lock = store_.lock(node.at.state);
-  zones::LuBounds stored = graph_.bounds(node, source.zone);
-  if (stored.raise_to(bounds)) passed_.bounds_have_risen(id, source.clocks, stored);
+  const auto lock = store_.lock(at.state);
+  passed_.raise_to(id, source.clocks, bounds);
   passed_.allow_covers(id);
 }
 
-inline void Worker::insert_successors(NodeId id, std::uint32_t depth, bool linked,
-                                      const semantics::StubbornSet* stubborn, const Goal& goal) {
+inline void Worker::insert_successors(NodeId id, bool linked, const semantics::StubbornSet* stubborn,
+                                      const Goal& goal) {
   const std::span<const Transition> steps = zone_graph.transitions();
+  const std::uint32_t depth = graph_.depth(id) + 1;
   for (const Transition& step : steps) {
     if (step.fault != nullptr && strategy_.skips_faults) continue;
     if (stubborn != nullptr && !stubborn->follows[&step - steps.data()]) continue;
@@ -140,7 +134,7 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
     id = passed_.find_subsumer(successor, insertion.depth);
     is_new = id == NodeId::none;
     if (is_new) {
-      id = strategy_.keeps_hull && strategy_.keeps_hull(store_.words(successor.state))
+      id = strategy_.keeps_hull && strategy_.keeps_hull(zone_graph.words_of(successor.state))
                ? passed_.add_to_hull(successor, insertion.parent)
                : passed_.add(successor, insertion.parent, insertion.depth);
     }
@@ -148,9 +142,12 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
       Node& node = graph_.node(id);
       // Bounds that cannot rise need no link, and those of a dirty node will come back along the link anyway.
       has_bounds = node.bounded && (node.saturated || !node.dirty);
-      if (has_bounds) target_bounds_.read(successor.clocks, graph_.bounds(node, successor.zone));
-      if (!node.saturated)
-        passed_.add_link(insertion.parent, store_.intern(*insertion.link, zone_graph.allocators), node, successor.zone);
+      if (node.saturated) {
+        target_bounds_.read_static(successor.clocks);
+      } else {
+        if (has_bounds) target_bounds_.read(successor.clocks, graph_.bounds(id, successor.zone));
+        passed_.add_link(insertion.parent, store_.intern(*insertion.link, zone_graph.allocators), id, successor.zone);
+      }
     }
   }
   if (is_new) passed_.enqueue(id, successor.clocks);
@@ -169,40 +166,43 @@ void Worker::propagate_all() {
 /// Passes a node's bounds on to the nodes that it covers, and back to those that are linked to it.
 void Worker::propagate(NodeId id) {
   Node& node = graph_.node(id);
-  const StateClocks clocks = store_.clocks(node.at.state);
+  const StateId state = graph_.state(id);
+  const StateClocks clocks = store_.clocks(state);
   incoming_.clear();
   {
-    const auto lock = store_.lock(node.at.state);
+    const auto lock = store_.lock(state);
     node.dirty = false;
     if (node.status == Node::Status::subsumed) return;
-    zones::LuBounds bounds = graph_.bounds(node, store_.shape(clocks));
+    BoundsRecord& record = graph_.record(id);
+    zones::LuBounds bounds = record.bounds(store_.shape(clocks));
     if (is_out_of_credit()) {
       bounds.set(clocks.rows, clocks.columns);
       node.saturated = node.bounded = true;
     }
     target_bounds_.read(clocks, bounds);
-    recheck_covers(node, clocks, bounds);
+    recheck_covers(id, clocks, bounds);
 
-    BoundsRecord& record = graph_.record(node);
     for (LinkId link = record.first_link; link != LinkId::none; link = incoming_.back().next)
       incoming_.push_back(graph_.link(link));
     if (node.saturated) record.first_link = LinkId::none;  // These bounds are the last that the links will carry.
   }
   passed_.credit.entries_scanned += std::ssize(incoming_);
-  for (const Link& link : incoming_) __builtin_prefetch(&graph_.node(link.source));
+  for (const Link& link : incoming_) {
+    __builtin_prefetch(&graph_.node(link.source));
+    __builtin_prefetch(&graph_.record_ids[link.source]);
+  }
   for (const Link& link : incoming_) raise({link.source, link.effect, target_bounds_});
 }
 
 /// Each node that this one covers gets its bounds, or waits again if the cover does not hold under them.
-inline void Worker::recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds) {
-  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
-  for (NodeId* id = &graph_.record(node).first_covered; *id != NodeId::none; ++passed_.credit.entries_scanned) {
+inline void Worker::recheck_covers(NodeId coverer, const StateClocks& clocks, const zones::LuBounds& bounds) {
+  const zones::Matrix zone = store_.zone(graph_.node(coverer).zone, clocks);
+  for (NodeId* id = &graph_.record(coverer).first_covered; *id != NodeId::none; ++passed_.credit.entries_scanned) {
     const Node& other = graph_.node(*id);
-    NodeId& next = graph_.record(other).next_covered;
+    NodeId& next = graph_.record(*id).next_covered;
     const bool is_covered = other.status == Node::Status::covered;
-    if (is_covered && store_.kernels.is_alu_included(store_.zone(other.at.zone, clocks), zone, bounds.data())) {
-      zones::LuBounds inherited = graph_.bounds(other, zone);
-      if (inherited.raise_to(bounds)) passed_.bounds_have_risen(*id, clocks, inherited);
+    if (is_covered && store_.kernels.is_alu_included(store_.zone(other.zone, clocks), zone, bounds.data())) {
+      passed_.raise_to(*id, clocks, bounds);
       id = &next;
     } else {
       if (is_covered) passed_.uncover(*id);
@@ -213,21 +213,23 @@ inline void Worker::recheck_covers(const Node& node, const StateClocks& clocks, 
 
 /// Gives an expanded node the bounds that one of its steps needs, now that those of the step's target have risen.
 void Worker::raise(const Raise& raise) {
-  Node& node = graph_.node(raise.node);
-  const auto lock = store_.lock(node.at.state);
+  const Node& node = graph_.node(raise.node);
+  const StateId state = graph_.state(raise.node);
+  const auto lock = store_.lock(state);
   if (node.status == Node::Status::subsumed || node.saturated) return;
   assert(node.status == Node::Status::expanded);
 
-  const StateClocks clocks = store_.clocks(node.at.state);
-  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
-  zones::LuBounds bounds = graph_.bounds(node, zone);
+  const StateClocks clocks = store_.clocks(state);
+  const zones::Matrix zone = store_.zone(node.zone, clocks);
+  BoundsRecord& record = graph_.record(raise.node);
+  zones::LuBounds bounds = record.bounds(zone);
   if (is_out_of_credit()) {
     bounds.set(clocks.rows, clocks.columns);
     return passed_.bounds_have_risen(raise.node, clocks, bounds);
   }
   ++passed_.credit.links;
   const ClockEffect step = store_.effect(raise.effect);
-  predecessor_.load(clocks, zone, store_.list<Atom>(graph_.record(node).invariant));
+  predecessor_.load(clocks, zone, store_.list<Atom>(record.invariant));
   predecessor_bounds_.start(strategy_.engine, bounds);
   predecessor_bounds_.new_bounds(step.guard, step.assignments, before_renaming(raise.target, step));
   if (predecessor_bounds_.raised()) passed_.bounds_have_risen(raise.node, clocks, bounds);

@@ -19,11 +19,11 @@ class LateStart {
   [[nodiscard]] bool has_begun() const { return graph_.bounds_started.load(std::memory_order_relaxed); }
 
   /// Looks at a waiting node, under its state's lock, and starts the bounds if they could save its expansion.
-  void consider(const Node& node, std::uint64_t visits) {
+  void consider(StateId state, std::uint64_t visits) {
     if (graph_.strategy.engine == Engine::static_bounds || has_begun()) return;
-    const std::span<const Member> members = graph_.store.members<Member>(node.at.state);
+    const std::span<const Member> members = graph_.store.members<Member>(state);
     const auto expanded = [&](const Member& other) { return graph_.node(other.node).status == Node::Status::expanded; };
-    if (members.size() == 1 || std::ranges::none_of(members, expanded)) return;
+    if (members.size() <= 1 || std::ranges::none_of(members, expanded)) return;
     if (++siblings_ > (graph_.store.concurrent ? tuning::siblings_from_threads(visits) : 0))
       graph_.bounds_started = true;
   }

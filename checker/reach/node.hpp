@@ -1,8 +1,8 @@
 // The records that a simulation graph is made of.
 #pragma once
 
-#include "checker/storage/ids.hpp"
-#include "zones/kernels.hpp"
+#include "checker/storage/store.hpp"
+#include "zones/lu_bounds.hpp"
 
 namespace lazyta::checker {
 
@@ -10,26 +10,42 @@ enum class NodeId : std::uint32_t { none };
 enum class BoundsId : std::uint32_t { none };
 enum class LinkId : std::uint32_t { none };
 
-struct Node {
+/// A state's first node lies in the state's own record, and has the same id. A later one has a `LaterNode`.
+struct [[gnu::packed]] Node {
   /// The paper calls a covered node *tentative*. A subsumed one is inside a later node under the static bounds.
-  enum class Status : std::uint32_t { waiting, expanded, covered, subsumed };
-  static constexpr std::uint32_t max_depth = (1U << 26) - 1;
+  enum class Status : std::uint8_t { waiting, expanded, covered, subsumed };
 
-  SymbolicId at;
+  ZoneId zone = ZoneId::none;
   NodeId parent = NodeId::none;  ///< The zone is exactly a successor of the parent's, even if that is removed.
+  bool is_later = false;
 
   // The rest is guarded by the lock of the discrete state.
-  BoundsId bounds = BoundsId::none;
   Status status : 2 = Status::waiting;
-  std::uint32_t dirty : 1 = 0;      ///< Its bounds have risen, and some thread has yet to propagate that.
-  std::uint32_t saturated : 1 = 0;  ///< Its bounds are the static ones, and cannot rise again.
-  std::uint32_t bounded : 1 = 0;    ///< It has some bound at all.
-  std::uint32_t reduced : 1 = 0;    ///< It was expanded by a stubborn set.
-  std::uint32_t depth : 26 = 0;     ///< Known only in a search for the fewest steps.
+  bool dirty : 1 = false;       ///< Its bounds have risen, and some thread has yet to propagate that.
+  bool saturated : 1 = false;   ///< Its bounds are the static ones, and cannot rise again.
+  bool bounded : 1 = false;     ///< It has some bound at all.
+  bool has_record : 1 = false;  ///< Without a `BoundsRecord`, it is saturated or has no bounds.
+  bool may_cover : 1 = false;   ///< It has been expanded with bounds.
+  bool reduced : 1 = false;     ///< It was expanded by a stubborn set.
 };
+
+struct LaterNode {
+  Node node;
+  StateId state;
+};
+
+inline NodeId first_node_of(StateId state) { return static_cast<NodeId>(state); }
+inline Node& node_at(const Store& store, NodeId id) { return *store.records.at<Node>(static_cast<StateId>(id)); }
+inline StateId state_of(const Store& store, NodeId id) {
+  const auto record = static_cast<StateId>(id);
+  return node_at(store, id).is_later ? store.records.at<LaterNode>(record)->state : record;
+}
 
 /// What a node needs only once bounds are kept: who must hear when they rise. The packed bounds follow it in memory.
 struct BoundsRecord {
+  /// `shape` is that of the node's zone.
+  zones::LuBounds bounds(const zones::Matrix& shape) { return {reinterpret_cast<std::byte*>(this + 1), shape}; }
+
   LinkId first_link = LinkId::none;
   NodeId first_covered = NodeId::none;
   NodeId next_covered = NodeId::none;  ///< By the same node as this one.
@@ -48,7 +64,7 @@ struct Link {
 struct Member {
   NodeId node = NodeId::none;
   ZoneId zone = ZoneId::none;
-  zones::Sketch sketch = 0;  ///< It gets `may_cover_bit` once the node is expanded with bounds.
+  zones::Sketch sketch = 0;  ///< It has `may_cover_bit` if the node may cover and is not known to be saturated.
 };
 
 }  // namespace lazyta::checker

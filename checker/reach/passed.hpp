@@ -26,12 +26,12 @@ class Passed {
   /// Like `add`, for a state that has one zone: the new node's is the hull of that and the successor's.
   NodeId add_to_hull(const Successor& successor, NodeId parent);
   /// Puts a waiting node on the waiting list. For a node that is new, the lock is not needed.
-  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks); }
+  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks, graph_.depth(id)); }
 
   // Covering compares zones under the coverer's own bounds. It is undone when those have risen too far.
 
   /// An expanded node whose aLU holds the zone of a waiting one, if there is one.
-  NodeId find_coverer(const Node& node);
+  NodeId find_coverer(NodeId id, StateId state);
   void add_cover(NodeId id, NodeId coverer);
   /// The covered node waits again, with no bounds. The caller drops it from its coverer's list.
   void uncover(NodeId id);
@@ -41,8 +41,10 @@ class Passed {
   // Bounds.
 
   /// The node gets one, with no bounds, if it has none yet.
-  BoundsRecord& record_of(Node& node, const zones::Matrix& shape);
-  void add_link(NodeId source, EffectId effect, Node& target, const zones::Matrix& shape);
+  BoundsRecord& record_of(NodeId id, const zones::Matrix& shape);
+  void add_link(NodeId source, EffectId effect, NodeId target, const zones::Matrix& shape);
+  /// Raises a node's bounds to these.
+  void raise_to(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds);
   /// Must follow each rise of a node's bounds.
   void bounds_have_risen(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds);
 
@@ -55,16 +57,17 @@ class Passed {
   Credit credit;
 
  private:
-  void replace(NodeId id, Node& replacement, const zones::Matrix& shape);
+  NodeId add_later(const Successor& successor, const Node& node);
+  void replace(NodeId id, NodeId replacement, const zones::Matrix& shape);
 
   SimulationGraph& graph_;
   Store& store_;
   ZoneGraph& zone_graph_;
   unsigned lane_;
   bool by_depth_;
-  Arena<NodeId>::Allocator nodes_;
-  Arena<BoundsId>::Allocator records_;
-  Arena<LinkId>::Allocator links_;
+  Arena<StateId>::Records nodes_;
+  Arena<BoundsId>::Blocks records_;
+  Arena<LinkId>::Records links_;
   std::vector<std::size_t> subsumed_;  ///< The positions of the members inside the last successor, descending.
   std::vector<std::byte> hull_;
 };

@@ -95,26 +95,26 @@ std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, 
   std::vector<std::optional<Finding>> findings(workers_.size());
   on_all_threads([&](Worker& worker, unsigned thread) {
     semantics::State state(store.space.product, store.budget.stop());
-    store.any_state(worker.zone_graph.allocators, [&](StateId id) {
+    worker.zone_graph.allocators.states.find([&](StateId id) {
       store.budget.check();
-      state.enter(store.words(id));
+      state.enter(worker.zone_graph.words_of(id));
       try {
-        if (visit(state, thread)) findings[thread] = {store.members<Member>(id)[0].node};
+        if (visit(state, thread)) findings[thread] = {first_node_of(id)};
       } catch (const Fault& fault) {
-        findings[thread] = {store.members<Member>(id)[0].node, {}, fault};
+        findings[thread] = {first_node_of(id), {}, fault};
       }
       return findings[thread].has_value();
     });
   });
   const auto age = [&](const std::optional<Finding>& found) {
-    return found ? graph_.node(found->node).at.state : StateId{std::numeric_limits<std::uint32_t>::max()};
+    return found ? graph_.state(found->node) : StateId{std::numeric_limits<std::uint32_t>::max()};
   };
   return *std::ranges::min_element(findings, {}, age);
 }
 
 std::vector<SymbolicId> Search::nodes_towards(const Finding& finding) const {
   std::vector<SymbolicId> nodes;
-  for (NodeId id = finding.node; id != NodeId::none; id = graph_.node(id).parent) nodes.push_back(graph_.node(id).at);
+  for (NodeId id = finding.node; id != NodeId::none; id = graph_.node(id).parent) nodes.push_back(graph_.at(id));
   std::ranges::reverse(nodes);
   return nodes;
 }
@@ -133,7 +133,7 @@ Path Search::path_to(const Finding& finding) {
       break;
     }
     const auto leads_on = [&](const Transition& step) {
-      return std::ranges::equal(step.target, graph_.store.words(nodes[index + 1].state)) &&
+      return std::ranges::equal(step.target, zone_graph.words_of(nodes[index + 1].state)) &&
              zone_graph.keep(zone_graph.successor(step)) == nodes[index + 1];
     };
     const std::span<const Transition> steps = zone_graph.transitions();
@@ -147,19 +147,22 @@ Path Search::path_to(const Finding& finding) {
 Proof Search::proof() {
   assert(complete());
   const auto for_each_node = [this](const std::function<void(const ProofNode&)>& visit) {
+    const auto show_node = [&](NodeId id) {
+      const Node& node = graph_.node(id);
+      if (node.status == Node::Status::covered) return;
+      // If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
+      const zones::LuBounds own = graph_.has_covered && !node.saturated
+                                      ? graph_.bounds(id, graph_.store.shape(graph_.store.clocks(graph_.state(id))))
+                                      : zones::LuBounds();
+      visit(proof_node(zone_graph(), graph_.at(id), own, node.reduced ? Follows::stubborn_set : Follows::all_steps));
+    };
     const auto show_state = [&](StateId state) {
-      for (const Member& member : graph_.store.members<Member>(state)) {
-        const Node& node = graph_.node(member.node);
-        if (node.status == Node::Status::covered) continue;
-        // If no node was ever covered, the graph rests on the static bounds, and the nodes' own may be out of date.
-        const zones::LuBounds own = graph_.has_covered
-                                        ? graph_.bounds(node, graph_.store.shape(graph_.store.clocks(state)))
-                                        : zones::LuBounds();
-        visit(proof_node(zone_graph(), node.at, own, node.reduced ? Follows::stubborn_set : Follows::all_steps));
-      }
+      const std::span<const Member> members = graph_.store.members<Member>(state);
+      if (members.empty() && graph_.node(first_node_of(state)).zone != ZoneId::none) show_node(first_node_of(state));
+      for (const Member& member : members) show_node(member.node);
       return false;
     };
-    for (const auto& worker : workers_) graph_.store.any_state(worker->zone_graph.allocators, show_state);
+    for (const auto& worker : workers_) worker->zone_graph.allocators.states.find(show_state);
   };
   return {zone_graph().first_renaming(), for_each_node};
 }

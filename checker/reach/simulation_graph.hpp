@@ -17,8 +17,9 @@ struct SimulationGraph {
   SimulationGraph(semantics::StateSpace space, const Strategy& chosen, Budget& budget)
       : strategy(chosen),
         store(std::move(space), chosen.zones, budget, chosen.threads),
-        nodes(budget),
-        waiting(store, nodes, strategy),
+        waiting(store, strategy),
+        depths(budget),
+        record_ids(budget),
         bounds_records(budget),
         links(budget),
         bounds_started(chosen.records_constraints()),
@@ -28,18 +29,27 @@ struct SimulationGraph {
                                                   : chosen.zones == Store::Zones::profiles);
   }
 
-  [[nodiscard]] Node& node(NodeId id) const { return *nodes.at<Node>(id); }
+  [[nodiscard]] Node& node(NodeId id) const { return node_at(store, id); }
+  [[nodiscard]] StateId state(NodeId id) const { return state_of(store, id); }
+  [[nodiscard]] SymbolicId at(NodeId id) const { return {state(id), node(id).zone}; }
+  [[nodiscard]] bool by_depth() const { return strategy.priority == Strategy::Priority::fewest_steps; }
+  /// It is known only in a search for the fewest steps.
+  [[nodiscard]] std::uint32_t depth(NodeId id) const { return by_depth() ? depths[id] : 0; }
   [[nodiscard]] Link& link(LinkId id) const { return *links.at<Link>(id); }
-  [[nodiscard]] BoundsRecord& record(const Node& owner) const { return *bounds_records.at<BoundsRecord>(owner.bounds); }
+  [[nodiscard]] BoundsRecord& record(NodeId owner) const {
+    assert(node(owner).has_record);
+    return *bounds_records.at<BoundsRecord>(record_ids[owner]);
+  }
   /// `shape` is that of the node's zone.
-  [[nodiscard]] zones::LuBounds bounds(const Node& owner, const zones::Matrix& shape) const {
-    return {reinterpret_cast<std::byte*>(&record(owner) + 1), shape};
+  [[nodiscard]] zones::LuBounds bounds(NodeId owner, const zones::Matrix& shape) const {
+    return record(owner).bounds(shape);
   }
 
   const Strategy strategy;
   Store store;
-  Arena<NodeId> nodes;
   Waiting waiting;
+  Column<NodeId, std::uint32_t> depths;
+  Column<NodeId, BoundsId> record_ids;
   Arena<BoundsId> bounds_records;
   Arena<LinkId> links;
   /// Nodes are expanded with bounds and links. See `LateStart`.

@@ -6,27 +6,27 @@
 
 namespace lazyta::checker {
 
-Waiting::Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy& strategy)
+Waiting::Waiting(const Store& store, const Strategy& strategy)
     : store_(store),
-      nodes_(nodes),
       strategy_(strategy),
       has_long_ranks_(strategy.priority == Strategy::Priority::ranks &&
                       store.space.product.codec.location_bits() > most_leading_bits),
       lanes_(strategy.threads) {}
 
-inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks) const {
-  const Node& node = *nodes_.at<Node>(id);
-  const zones::Matrix zone = store_.zone(node.at.zone, clocks);
+inline std::uint64_t Waiting::key_of(NodeId id, const StateClocks& clocks, std::uint32_t depth) const {
+  const StateId state = state_of(store_, id);
+  const zones::Matrix zone = store_.zone(node_at(store_, id).zone, clocks);
   switch (strategy_.priority) {
     case Strategy::Priority::ranks: {
       const bool universal = store_.kind == Store::Zones::profiles
-                                 ? store_.is_marked(node.at.state, Mark::has_universal_node)
+                                 ? store_.is_marked(state, Mark::has_universal_node)
                                  : zones::is_universal(zone, clocks.rows, clocks.columns);
-      const std::uint64_t ranks =
-          leading_ranks(store_.words(node.at.state), store_.space.product.codec.location_bits());
+      const std::size_t bits = store_.space.product.codec.location_bits();
+      const Word* const key = store_.key(state);
+      const std::uint64_t ranks = leading_ranks(key[0], bits > 32 ? store_.tree.word_at(key, 1) : 0, bits);
       return std::uint64_t{!universal} << most_leading_bits | ranks;
     }
-    case Strategy::Priority::fewest_steps: return node.depth;
+    case Strategy::Priority::fewest_steps: return depth;
     case Strategy::Priority::least_time: return zones::at_most(0) - zone.at(0, zone.columns - 1);
     default: return 0;
   }
@@ -44,32 +44,32 @@ void Waiting::with_order(const Use& use) const {
 
 bool Waiting::later_by_ranks(const Entry& a, const Entry& b) const {
   const std::size_t bits = store_.space.product.codec.location_bits();
-  const std::span<const Word> first = store_.words(nodes_.at<Node>(a.node)->at.state);
-  const std::span<const Word> second = store_.words(nodes_.at<Node>(b.node)->at.state);
-  for (std::size_t word = 1; 32 * word < bits; ++word) {
+  const std::optional<StateTree::Difference> difference =
+      store_.tree.first_difference(store_.key(state_of(store_, a.node)), store_.key(state_of(store_, b.node)));
+  if (difference && 32 * difference->index < bits) {
+    const auto [word, first, second] = *difference;
     const std::size_t spare = 32 * (word + 1) - std::min(32 * (word + 1), bits);
-    if (first[word] >> spare != second[word] >> spare) return first[word] >> spare > second[word] >> spare;
+    if (first >> spare != second >> spare) return first > second;
   }
   return a.age > b.age;
 }
 
-void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks) {
-  const std::uint64_t key = key_of(id, clocks);
+void Waiting::push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint32_t depth) {
+  const std::uint64_t key = key_of(id, clocks, depth);
   Lane& own = lanes_[lane];
   const SpinLock::Guard guard(own.lock, store_.concurrent);
-  own.heap.push_back({key, strategy_.priority == Strategy::Priority::newest ? --own.pushes : ++own.pushes, id});
-  with_order([&](auto later) { std::push_heap(own.heap.begin(), own.heap.end(), later); });
+  const Entry entry{key, strategy_.priority == Strategy::Priority::newest ? --own.pushes : ++own.pushes, id};
+  with_order([&](auto later) { own.heap.push(entry, later); });
   own.size.store(own.heap.size(), std::memory_order_relaxed);
 }
 
 NodeId Waiting::take(Lane& lane) {
   if (lane.size.load(std::memory_order_relaxed) == 0) return NodeId::none;
   const SpinLock::Guard guard(lane.lock, store_.concurrent);
-  if (lane.heap.empty()) return NodeId::none;
-  with_order([&](auto later) { std::pop_heap(lane.heap.begin(), lane.heap.end(), later); });
-  const NodeId id = lane.heap.back().node;
-  lane.heap.pop_back();
-  if (!lane.heap.empty()) __builtin_prefetch(nodes_.at(lane.heap.front().node));
+  if (lane.heap.size() == 0) return NodeId::none;
+  const NodeId id = lane.heap.front().node;
+  with_order([&](auto later) { lane.heap.pop(later); });
+  if (lane.heap.size() > 0) __builtin_prefetch(&node_at(store_, lane.heap.front().node));
   lane.size.store(lane.heap.size(), std::memory_order_relaxed);
   return id;
 }

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <vector>
 
+#include "checker/reach/heap.hpp"
 #include "checker/reach/node.hpp"
 #include "checker/reach/strategy.hpp"
 
@@ -14,9 +15,9 @@ namespace lazyta::checker {
 
 class Waiting {
  public:
-  Waiting(const Store& store, const Arena<NodeId>& nodes, const Strategy& strategy);
+  Waiting(const Store& store, const Strategy& strategy);
 
-  void push(unsigned lane, NodeId id, const StateClocks& clocks);
+  void push(unsigned lane, NodeId id, const StateClocks& clocks, std::uint32_t depth);
   /// There is none if all lanes are empty.
   NodeId pop(unsigned lane);
   [[nodiscard]] bool empty() const;
@@ -32,17 +33,16 @@ class Waiting {
     SpinLock lock;
     std::atomic<std::size_t> size = 0;
     std::uint32_t pushes = 0;
-    std::vector<Entry> heap;
+    Heap<Entry> heap;
   };
 
-  [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks) const;
+  [[nodiscard]] std::uint64_t key_of(NodeId id, const StateClocks& clocks, std::uint32_t depth) const;
   template <class Use>
   void with_order(const Use& use) const;
   [[nodiscard]] bool later_by_ranks(const Entry& a, const Entry& b) const;
   NodeId take(Lane& lane);
 
   const Store& store_;
-  const Arena<NodeId>& nodes_;
   const Strategy& strategy_;
   bool has_long_ranks_;  ///< A key holds only the first of the location ranks, so the rest breaks ties.
   std::vector<Lane> lanes_;

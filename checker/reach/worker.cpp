@@ -62,7 +62,7 @@ Effort Worker::effort() {
   const Work one_zone = tuning::work_for_zone + passes * zone_bytes_ / (steps + 1) / tuning::bytes_for_work;
   const Work zones = (steps + passed_.credit.links) * one_zone + passed_.comparisons * tuning::work_for_comparison;
 
-  const std::size_t bytes = zone_graph.allocators.bytes() + passed_.bytes();
+  const std::size_t bytes = zone_graph.bytes_stored() + passed_.bytes();
   const Work one_node = tuning::work_for_node + tuning::work_for_process * product.program.processes.size();
   return {listing + zones + passed_.additions * one_node + bytes / tuning::bytes_for_work, bytes};
 }
@@ -74,27 +74,28 @@ void Worker::count_visit() {
 
 /// Whether a set is looked for depends on how the search has gone, so the node remembers it. The set itself depends
 /// only on the node, and a second expansion or a certificate finds it again.
-const semantics::StubbornSet* Worker::choose_steps(Node& node, Expansion expansion) {
+const semantics::StubbornSet* Worker::choose_steps(NodeId id, Expansion expansion) {
+  Node& node = graph_.node(id);
   if (expansion == Expansion::again_for_links) {
     const bool was_reduced = [&] {
-      const auto lock = store_.lock(node.at.state);
-      return node.reduced != 0;
+      const auto lock = store_.lock(graph_.state(id));
+      return node.reduced;
     }();
     return was_reduced ? zone_graph.stubborn_set(true) : nullptr;
   }
   const semantics::StubbornSet* const set = zone_graph.stubborn_set(false);
-  const auto lock = store_.lock(node.at.state);
+  const auto lock = store_.lock(graph_.state(id));
   node.reduced = set != nullptr;
   return set;
 }
 
 /// Returns whether the goal wants the node's successors.
-bool Worker::show_node(NodeId id, std::uint32_t depth, const Goal& goal) {
+bool Worker::show_node(NodeId id, const Goal& goal) {
   if (!goal.in_node) return true;
   Finding here{id};
   Goal::Then then = Goal::Then::stop;
   try {
-    then = goal.in_node(zone_graph, depth, here);
+    then = goal.in_node(zone_graph, graph_.depth(id), here);
   } catch (const Fault& fault) {
     here.fault = fault;
     if (strategy_.skips_faults) then = Goal::Then::expand;
@@ -112,11 +113,28 @@ void Worker::show_fresh_state(NodeId id, const Goal& goal) {
   }
 }
 
-zones::LuBounds Worker::BoundsCopy::of(const zones::LuBounds& bounds, const zones::Matrix& shape) {
-  const std::size_t size = zones::LuBounds::bytes(shape);
-  if (bytes_.size() < size) bytes_.resize(size);
-  std::memcpy(bytes_.data(), bounds.data(), size);
-  return {bytes_.data(), shape};
+/// For the node that the zone graph is at, under its lock: a copy of its bounds, which the rules raise from now on.
+zones::LuBounds Worker::start_bounds(NodeId id) {
+  const SymbolicState& source = zone_graph.source;
+  const std::size_t size = zones::LuBounds::bytes(source.zone);
+  if (own_bounds_.size() < size) own_bounds_.resize(size);
+  zones::LuBounds bounds(own_bounds_.data(), source.zone);
+  const Node& node = graph_.node(id);
+  if (node.has_record) {
+    std::memcpy(bounds.data(), graph_.bounds(id, source.zone).data(), size);
+  } else {
+    bounds.clear();
+    if (node.saturated) bounds.set(source.clocks.rows, source.clocks.columns);
+  }
+  zone_graph.bounds.start(strategy_.engine, bounds);
+  return bounds;
+}
+
+/// A raise needs the node's invariant, and should not have to run the model's code for it.
+void Worker::prepare_for_raises(NodeId id) {
+  const ListId invariant = store_.intern_list(zone_graph.source.invariant, zone_graph.allocators);
+  const auto lock = store_.lock(graph_.state(id));
+  passed_.record_of(id, zone_graph.source.zone).invariant = invariant;
 }
 
 }  // namespace lazyta::checker

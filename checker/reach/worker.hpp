@@ -50,31 +50,24 @@ class Worker {
  private:
   enum class Fate { skip, to_expand, undecided };
   enum class Expansion { first, again_for_links };
-  /// Bounds that can be used without a lock.
-  class BoundsCopy {
-   public:
-    zones::LuBounds of(const zones::LuBounds& bounds, const zones::Matrix& shape);
-
-   private:
-    std::vector<std::byte> bytes_;
-  };
 
   // explore.cpp
   bool explore(const Goal& goal);
   Fate cover(NodeId id, bool bounds_are_current);
   void expand(NodeId id, const Goal& goal, Expansion expansion);
-  void insert_successors(NodeId id, std::uint32_t depth, bool linked, const semantics::StubbornSet* stubborn,
-                         const Goal& goal);
+  void insert_successors(NodeId id, bool linked, const semantics::StubbornSet* stubborn, const Goal& goal);
   const TargetBounds* insert(const Insertion& insertion, const Goal& goal);
   void propagate_all();
   void propagate(NodeId id);
-  void recheck_covers(const Node& node, const StateClocks& clocks, const zones::LuBounds& bounds);
+  void recheck_covers(NodeId coverer, const StateClocks& clocks, const zones::LuBounds& bounds);
   void raise(const Raise& raise);
 
   // worker.cpp
   void count_visit();
-  const semantics::StubbornSet* choose_steps(Node& node, Expansion expansion);
-  bool show_node(NodeId id, std::uint32_t depth, const Goal& goal);
+  const semantics::StubbornSet* choose_steps(NodeId id, Expansion expansion);
+  zones::LuBounds start_bounds(NodeId id);
+  void prepare_for_raises(NodeId id);
+  bool show_node(NodeId id, const Goal& goal);
   void show_fresh_state(NodeId id, const Goal& goal);
 
   /// The bounds under the names that the clocks have before the step.
@@ -97,7 +90,7 @@ class Worker {
 
   SymbolicState predecessor_;  ///< The node that `raise` is at.
   BoundsRules predecessor_bounds_;
-  BoundsCopy own_bounds_;  ///< Of the node that is being expanded.
+  std::vector<std::byte> own_bounds_;  ///< Of the node that is being expanded; they are used without a lock.
   TargetBounds target_bounds_;
   TargetBounds renamed_bounds_;
   std::vector<Link> incoming_;

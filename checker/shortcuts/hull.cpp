@@ -59,7 +59,7 @@ void Hull::start() {
 bool Hull::split_along(const Finding& finding) {
   const std::size_t before = split_.size();
   for (const SymbolicId node : search_->nodes_towards(finding)) {
-    const std::span<const Word> state = search_->store().words(node.state);
+    const std::span<const Word> state = search_->zone_graph().words_of(node.state);
     split_.emplace(state.begin(), state.end());
   }
   return split_.size() > before;

@@ -12,7 +12,7 @@ namespace lazyta::checker {
 template <class Id>
 class Blobs {
  public:
-  using Allocator = typename Arena<Id, 8>::Allocator;
+  using Allocator = typename Arena<Id>::Blocks;
 
   Blobs(Budget& budget, unsigned threads) : arena_(budget), table_(budget, threads) {}
 
@@ -26,27 +26,34 @@ class Blobs {
       return stored.size() == bytes.size() && std::memcmp(stored.data(), bytes.data(), bytes.size()) == 0;
     };
     if (const Id id = table_.find<Id>(hash, matches); id != Id{}) return id;
-    return table_.insert<Id>(hash, concurrent, matches, [&] {
-      const Id id = allocator.allocate(sizeof(std::uint32_t) + bytes.size());
-      *size_of(id) = bytes.size();
-      std::memcpy(size_of(id) + 1, bytes.data(), bytes.size());
+    const auto create = [&] {
+      const Id id = allocator.allocate(sizeof(Header) + bytes.size());
+      header(id) = {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(bytes.size())};
+      std::memcpy(&header(id) + 1, bytes.data(), bytes.size());
       return id;
-    });
+    };
+    return table_.insert<Id>(hash, concurrent, matches, create, [&](Id id) { return header(id).hash; });
   }
 
   template <class Item>
   [[nodiscard]] const Item* data(Id id) const {
-    return reinterpret_cast<const Item*>(size_of(id) + 1);
+    return reinterpret_cast<const Item*>(&header(id) + 1);
   }
   template <class Item>
   [[nodiscard]] std::span<const Item> items(Id id) const {
-    return {data<Item>(id), *size_of(id) / sizeof(Item)};
+    return {data<Item>(id), header(id).size / sizeof(Item)};
   }
 
  private:
-  [[nodiscard]] std::uint32_t* size_of(Id id) const { return arena_.template at<std::uint32_t>(id); }
+  /// The bytes follow it.
+  struct Header {
+    std::uint32_t hash;
+    std::uint32_t size;
+  };
 
-  Arena<Id, 8> arena_;  ///< The size, then the bytes.
+  [[nodiscard]] Header& header(Id id) const { return *arena_.template at<Header>(id); }
+
+  Arena<Id> arena_;
   InternTable table_;
 };
 

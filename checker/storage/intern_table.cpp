@@ -1,21 +1,16 @@
 #include "checker/storage/intern_table.hpp"
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 #include "internal/tuning.hpp"
 
 namespace lazyta::checker {
 
-std::uint64_t hash_of(std::span<const std::byte> bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
-
-InternTable::Table::Table(Budget& budget, std::size_t size)
-    : pages(budget, size * sizeof(std::uint64_t), true),
-      slots(reinterpret_cast<std::atomic<std::uint64_t>*>(pages.data())),
-      mask(size - 1) {}
+InternTable::Table::Table(Budget& budget, std::size_t bucket_count)
+    : pages(budget, bucket_count * sizeof(Bucket), true),
+      buckets(reinterpret_cast<Bucket*>(pages.data())),
+      size(bucket_count) {}
 
 InternTable::InternTable(Budget& budget, unsigned threads)
     : budget_(budget),
@@ -26,21 +21,24 @@ InternTable::InternTable(Budget& budget, unsigned threads)
   for (auto& table : tables_) table = &empty_;
 }
 
-void InternTable::grow(std::size_t shard) {
-  auto& generations = shards_[shard].generations;
-  const Table& old = *tables_[shard].load(std::memory_order_relaxed);
-  const std::size_t size = std::max(tuning::first_table_slots, 2 * (old.mask + 1));
-  const Table& grown = *generations.emplace_back(std::make_unique<Table>(budget_, size));
-  std::size_t room = size * tuning::table_load_percent / 100;
-  for (std::size_t index = 0; index <= old.mask; ++index) {
-    if (const std::uint64_t slot = old.slots[index].load(std::memory_order_relaxed); slot != 0) {
-      grown.place(slot);
-      --room;
-    }
+/// The sizes are the powers of two, and for a table that is large enough to matter also the numbers halfway between.
+const InternTable::Table& InternTable::add_generation(std::size_t shard) {
+  const std::size_t old = tables_[shard].load(std::memory_order_relaxed)->size;
+  const std::size_t size = old < tuning::buckets_to_grow_slowly ? std::max(tuning::first_table_buckets, 2 * old)
+                                                                : old + std::bit_floor(old) / 2;
+  return *shards_[shard].generations.emplace_back(std::make_unique<Table>(budget_, size));
+}
+
+void InternTable::publish_generation(std::size_t shard, bool concurrent) {
+  Shard& own = shards_[shard];
+  const std::size_t capacity = own.generations.back()->size * Bucket::slots * tuning::table_load_percent / 100;
+  own.room = capacity - std::exchange(own.capacity, capacity);
+  tables_[shard].store(own.generations.back().get(), std::memory_order_release);
+  if (!concurrent) {
+    own.generations.erase(own.generations.begin(), own.generations.end() - 1);
+  } else if (own.generations.size() > 1) {
+    own.generations.end()[-2]->pages.discard();
   }
-  shards_[shard].room = room;
-  tables_[shard].store(&grown, std::memory_order_release);
-  if (generations.size() > 1) generations[generations.size() - 2]->pages.discard();
 }
 
 }  // namespace lazyta::checker

@@ -43,33 +43,42 @@ enum class Mark : std::uint8_t {
   has_universal_node = 4,  ///< One of its nodes stands for every valuation.
   satisfies_property = 8,  ///< A search for a maximal path may stay in it.
   violates_property = 16,
+  has_cached_steps = 32,
+  holds_time = 64,  ///< No time passes in it.
+  stops_clocks = 128,
 };
 
-/// The packed state follows it in memory.
+/// The state's key follows it in memory. Most states never have a second zone, and need nothing more.
 struct StateRecord {
-  static constexpr std::size_t member_bytes = 12;
+  static constexpr std::size_t first_bytes = 10;
 
-  ListId rows = ListId::none;
-  ListId columns = ListId::none;
-  ListId stopped = ListId::none;
-  bool may_delay = true;
+  alignas(std::uint32_t) std::array<std::byte, first_bytes> first{};  ///< What the search keeps for the first zone.
   std::atomic<std::uint8_t> marks = 0;
   SpinLock lock;
-  std::uint8_t capacity_log = 0;  ///< There is room for 2 to this power members.
-  std::atomic<BlockId> cached_steps = BlockId::none;
-  std::uint32_t member_count = 0;
-  union {
-    std::array<std::byte, member_bytes> only_member{};  ///< Most states never have a second.
-    BlockId members;                                    ///< If there is room for more than one.
-  };
+  ListId rows = ListId::none;
+  ListId columns = ListId::none;
+  BlockId members = BlockId::none;  ///< Once it has had a second zone.
+};
+
+/// The members follow it in memory.
+struct MemberList {
+  static constexpr std::size_t member_bytes = 12;
+  static constexpr std::size_t size_classes = 50;
+
+  /// 1, 2, 3, 4, 6, 8, 12 and so on.
+  static constexpr std::size_t capacity(std::size_t size_class) {
+    return size_class == 0 ? 1 : (2 + (size_class - 1) % 2) << (size_class - 1) / 2;
+  }
+
+  std::uint32_t size : 26;
+  std::uint32_t size_class : 6;
 };
 
 inline constexpr std::size_t most_leading_bits = 63;
 
 /// A packed state begins with `bits` bits that rank its locations. These are the first of them, as one number.
-inline std::uint64_t leading_ranks(std::span<const Word> state, std::size_t bits) {
-  const std::uint64_t leading = std::uint64_t{state[0]} << 31 | (state.size() > 1 ? state[1] >> 1 : 0);
-  return leading >> (most_leading_bits - std::min(bits, most_leading_bits));
+inline std::uint64_t leading_ranks(Word first, Word second, std::size_t bits) {
+  return (std::uint64_t{first} << 31 | second >> 1) >> (most_leading_bits - std::min(bits, most_leading_bits));
 }
 
 }  // namespace lazyta::checker

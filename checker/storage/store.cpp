@@ -13,7 +13,7 @@ std::int64_t largest_dbm_entry(const semantics::StaticBounds& bounds) {
 }  // namespace
 
 Store::Allocators::Allocators(Store& store)
-    : states(store.states_),
+    : states(store.records, sizeof(StateRecord) + store.tree.key_words() * sizeof(Word)),
       blocks(store.blocks_),
       zones(store.zones_.allocator()),
       effects(store.effects_.allocator()),
@@ -26,11 +26,13 @@ Store::Store(semantics::StateSpace searched, Zones zone_kind, Budget& limits, un
                                                      : largest_dbm_entry(space.bounds))),
       kernels(zones::supported_kernels(width).front()),
       budget(limits),
-      state_words_(space.product.codec.words()),
+      tree(space.product.codec.words(), limits, threads),
+      records(limits),
+      cached_steps(limits),
       renaming_words_(space.symmetry
                           ? (space.symmetry->slots() * sizeof(semantics::SlotSource) + sizeof(Word) - 1) / sizeof(Word)
                           : 0),
-      states_(limits),
+      stopped_(limits),
       blocks_(limits),
       state_table_(limits, threads),
       zones_(limits, threads),
@@ -43,21 +45,53 @@ bool Store::fits_dbms(const semantics::StaticBounds& bounds) {
   return largest_dbm_entry(bounds) <= semantics::max_clock_constant / 2;
 }
 
-std::pair<StateId, bool> Store::add_state(std::span<const Word> state, std::uint64_t hash, const StoredClocks& clocks,
+std::pair<StateId, bool> Store::add_state(const Word* state, std::uint64_t hash, const StoredClocks& clocks,
                                           Allocators& allocators) {
-  assert(state.size() == state_words_);
   bool added = false;
   const auto create = [&] {
-    const StateId id = allocators.states.allocate(record_bytes());
-    auto* const stored = new (states_.at(id)) StateRecord{
-        .rows = clocks.rows, .columns = clocks.columns, .stopped = clocks.stopped, .may_delay = clocks.may_delay};
-    std::ranges::copy(state, reinterpret_cast<Word*>(stored + 1));
+    const StateId id = allocators.states.allocate();
+    auto* const stored = new (records.at(id)) StateRecord{.rows = clocks.rows, .columns = clocks.columns};
+    for (std::size_t word = 0; word < tree.key_words(); ++word) reinterpret_cast<Word*>(stored + 1)[word] = state[word];
+    std::uint8_t marks = clocks.may_delay ? 0 : static_cast<std::uint8_t>(Mark::holds_time);
+    if (clocks.stopped != ListId::none) {
+      stopped_.reach(id) = clocks.stopped;
+      marks |= static_cast<std::uint8_t>(Mark::stops_clocks);
+    }
+    stored->marks.store(marks, std::memory_order_relaxed);
     added = true;
     return id;
   };
   const auto matches = [&](StateId other) { return is_state(other, state); };
-  const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create);
+  const auto rehash = [&](StateId other) { return hash_of(key(other)); };
+  const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create, rehash);
   return {id, added};
+}
+
+/// A list grows by at most one member, and keeps those that it has.
+MemberList& Store::resize_members(StateId state, std::size_t size, Allocators& allocators) {
+  BlockId& id = record(state).members;
+  MemberList* const old = id == BlockId::none ? nullptr : block<MemberList>(id);
+  assert(size <= (old == nullptr ? 0U : old->size) + 1U);
+  if (old == nullptr || size > MemberList::capacity(old->size_class)) {
+    const std::size_t size_class = old == nullptr ? 0 : old->size_class + 1;
+    if (size_class == MemberList::size_classes) throw LimitReached("One discrete state has over 30 million zones");
+    BlockId larger = allocators.free_lists[size_class];
+    if (larger == BlockId::none) {
+      larger =
+          allocators.blocks.allocate(sizeof(MemberList) + MemberList::capacity(size_class) * MemberList::member_bytes);
+    } else {
+      std::memcpy(&allocators.free_lists[size_class], block<MemberList>(larger) + 1, sizeof(BlockId));
+    }
+    block<MemberList>(larger)->size_class = size_class;
+    if (old != nullptr) {
+      std::memcpy(block<MemberList>(larger) + 1, old + 1, (size - 1) * MemberList::member_bytes);
+      std::memcpy(reinterpret_cast<std::byte*>(old + 1), &allocators.free_lists[old->size_class], sizeof(BlockId));
+      allocators.free_lists[old->size_class] = id;
+    }
+    id = larger;
+  }
+  block<MemberList>(id)->size = size;
+  return *block<MemberList>(id);
 }
 
 EffectId Store::intern(const ClockEffect& effect, Allocators& allocators) {

@@ -1,15 +1,17 @@
 // Where a search's discrete states, zones and clock effects live, each once.
 //
-// Only nodes of the same discrete state are ever compared. So a state's record lists its nodes, its *members*, and its
-// lock guards all that can change about them. No thread ever holds two such locks.
+// Only nodes of the same discrete state are ever compared. So a state's record holds its first node and lists its
+// *members*, and its lock guards all that can change about them. No thread ever holds two such locks.
 #pragma once
 
 #include <span>
 #include <type_traits>
 
 #include "checker/storage/blobs.hpp"
+#include "checker/storage/column.hpp"
 #include "checker/storage/deadlock_doubts.hpp"
 #include "checker/storage/state_record.hpp"
+#include "checker/storage/state_tree.hpp"
 #include "semantics/reduce/state_space.hpp"
 #include "semantics/reduce/symmetry/symmetry.hpp"
 #include "zones/kernels.hpp"
@@ -33,8 +35,10 @@ class Store {
     explicit Allocators(Store& store);
     [[nodiscard]] std::size_t bytes() const { return states.bytes() + blocks.bytes() + zones.bytes() + lists.bytes(); }
 
-    Arena<StateId>::Allocator states;
-    Arena<BlockId>::Allocator blocks;
+    Arena<StateId>::Records states;
+    Arena<BlockId>::Blocks blocks;
+    /// By size class, the lists that their states have outgrown. Each holds the id of the next.
+    std::array<BlockId, MemberList::size_classes> free_lists{};
     Blobs<ZoneId>::Allocator zones;
     Blobs<EffectId>::Allocator effects;
     Blobs<ListId>::Allocator lists;
@@ -46,72 +50,74 @@ class Store {
   /// Whether no entry of an extrapolated DBM can overflow.
   static bool fits_dbms(const semantics::StaticBounds& bounds);
 
-  // Discrete states.
+  // Discrete states, by the keys that `tree` gives them.
 
+  [[nodiscard]] std::uint64_t hash_of(const Word* state) const { return hash_of_key(state, tree.key_words()); }
   /// May miss a state that another thread is adding.
-  [[nodiscard]] StateId find_state(std::span<const Word> state, std::uint64_t hash) const {
+  [[nodiscard, gnu::always_inline]] StateId find_state(const Word* state, std::uint64_t hash) const {
     return state_table_.find<StateId>(hash, [&](StateId id) { return is_state(id, state); });
   }
   /// The state's id, and whether this call has added it.
-  std::pair<StateId, bool> add_state(std::span<const Word> state, std::uint64_t hash, const StoredClocks& clocks,
+  std::pair<StateId, bool> add_state(const Word* state, std::uint64_t hash, const StoredClocks& clocks,
                                      Allocators& allocators);
-  /// Visits the states that one thread has added, oldest first, until a visit returns true.
-  template <class Visit>
-  bool any_state(const Allocators& allocators, Visit visit) const {
-    return allocators.states.find(record_bytes(), visit);
-  }
   void prefetch_slot(std::uint64_t hash) const { state_table_.prefetch(hash); }
-  void prefetch_record(std::uint64_t hash) const {
+  /// The state that is most likely to have this hash, or none. Its record is on its way from memory.
+  [[nodiscard]] StateId guess_state(std::uint64_t hash) const {
     const auto id = state_table_.find<StateId>(hash, [](StateId) { return true; });
-    if (id == StateId::none) return;
+    if (id == StateId::none) return id;
     __builtin_prefetch(&record(id));
-    __builtin_prefetch(words(id).data());
+    __builtin_prefetch(key(id) + tree.key_words() - 1);
+    return id;
+  }
+  [[nodiscard]] bool is_state(StateId id, const Word* state) const {
+    const Word* const stored = key(id);
+    std::size_t word = 0;
+    while (word < tree.key_words() && stored[word] == state[word]) ++word;
+    return word == tree.key_words();
   }
 
-  [[nodiscard]] StateRecord& record(StateId state) const { return *states_.at<StateRecord>(state); }
-  [[nodiscard]] std::span<const Word> words(StateId state) const {
-    return {reinterpret_cast<const Word*>(&record(state) + 1), state_words_};
-  }
+  [[nodiscard]] StateRecord& record(StateId state) const { return *records.at<StateRecord>(state); }
+  [[nodiscard]] const Word* key(StateId state) const { return reinterpret_cast<const Word*>(&record(state) + 1); }
   [[nodiscard, gnu::always_inline]] StateClocks clocks(StateId state) const {
     const StateRecord& stored = record(state);
-    return {axis(stored.rows), axis(stored.columns), stored.may_delay,
-            stored.stopped == ListId::none ? std::span<const ClockId>{} : list<ClockId>(stored.stopped)};
+    const std::uint8_t marks = stored.marks.load(std::memory_order_relaxed);
+    return {axis(stored.rows), axis(stored.columns), !has(marks, Mark::holds_time),
+            has(marks, Mark::stops_clocks) ? list<ClockId>(stopped_[state]) : std::span<const ClockId>{}};
   }
   [[nodiscard]] bool is_marked(StateId state, Mark fact) const {
-    return (record(state).marks.load(std::memory_order_relaxed) & static_cast<std::uint8_t>(fact)) != 0;
+    return has(record(state).marks.load(std::memory_order_acquire), fact);
   }
   void mark(StateId state, Mark fact) const {
     std::atomic<std::uint8_t>& marks = record(state).marks;
     if (concurrent) {
-      marks.fetch_or(static_cast<std::uint8_t>(fact), std::memory_order_relaxed);
+      marks.fetch_or(static_cast<std::uint8_t>(fact), std::memory_order_release);
     } else {
       marks.store(marks.load(std::memory_order_relaxed) | static_cast<std::uint8_t>(fact), std::memory_order_relaxed);
     }
   }
 
-  // A state's members, under its lock. Each kind of search has its own type of member, and a store holds only one.
+  // A state's zones, under its lock. Each kind of search has its own types for them, and a store serves only one.
 
   [[nodiscard]] SpinLock::Guard lock(StateId state) const { return {record(state).lock, concurrent}; }
+  /// It starts as zeros.
+  template <class First>
+  [[nodiscard]] First& first(StateId state) const {
+    static_assert(sizeof(First) <= StateRecord::first_bytes);
+    return *reinterpret_cast<First*>(&record(state).first);
+  }
+  /// Empty until the search adds one, which it does once the first zone is not the only one any more.
   template <class Member>
   [[nodiscard, gnu::always_inline]] std::span<Member> members(StateId state) const {
-    static_assert(sizeof(Member) <= StateRecord::member_bytes && std::is_trivially_copyable_v<Member>);
-    StateRecord& stored = record(state);
-    return {stored.capacity_log == 0 ? reinterpret_cast<Member*>(&stored.only_member) : block<Member>(stored.members),
-            stored.member_count};
+    static_assert(sizeof(Member) == MemberList::member_bytes && std::is_trivially_copyable_v<Member>);
+    const BlockId id = record(state).members;
+    if (id == BlockId::none) return {};
+    auto* const listed = block<MemberList>(id);
+    return {reinterpret_cast<Member*>(listed + 1), listed->size};
   }
   /// Keeps the first `kept` members, and adds one.
   template <class Member>
   void add_member(StateId state, std::size_t kept, const Member& member, Allocators& allocators) {
-    StateRecord& stored = record(state);
-    assert(kept <= stored.member_count);
-    if (kept == std::size_t{1} << stored.capacity_log) {
-      const BlockId larger = allocators.blocks.allocate(2 * kept * sizeof(Member));
-      std::memcpy(block<std::byte>(larger), members<Member>(state).data(), kept * sizeof(Member));
-      stored.members = larger;
-      ++stored.capacity_log;
-    }
-    stored.member_count = kept + 1;
-    new (&members<Member>(state).back()) Member(member);
+    new (reinterpret_cast<Member*>(&resize_members(state, kept + 1, allocators) + 1) + kept) Member(member);
   }
   /// What was allocated with `Allocators::blocks`.
   template <class Item>
@@ -161,6 +167,10 @@ class Store {
   const zones::Width width;
   const zones::Kernels kernels;
   Budget& budget;
+  StateTree tree;
+  /// A search may allocate records of its own among those of the states, so that one kind of id names both.
+  Arena<StateId> records;
+  Column<StateId, BlockId> cached_steps;  ///< Set before the mark `has_cached_steps`.
   ClockId own_clock_stops_with = 0;       ///< If set, the checker's own clock runs only while this one does.
   bool counts_states = true;              ///< Not if another store has the same ones.
   bool concurrent = false;                ///< Changed only while one thread runs.
@@ -168,22 +178,16 @@ class Store {
   DeadlockDoubts doubts;
 
  private:
-  [[nodiscard]] std::size_t record_bytes() const { return sizeof(StateRecord) + state_words_ * sizeof(Word); }
-  [[nodiscard]] bool is_state(StateId id, std::span<const Word> state) const {
-    const Word* const stored = words(id).data();
-    Word difference = 0;
-    for (std::size_t word = 0; word < state.size(); ++word) difference |= stored[word] ^ state[word];
-    return difference == 0;
-  }
+  static bool has(std::uint8_t marks, Mark fact) { return (marks & static_cast<std::uint8_t>(fact)) != 0; }
+  MemberList& resize_members(StateId state, std::size_t size, Allocators& allocators);
   [[nodiscard]] zones::Axis axis(ListId id) const {
     const std::span<const ClockId> stored = list<ClockId>(id);
     const auto size = static_cast<std::uint32_t>(stored.size() / 2);
     return {size, stored.data(), reinterpret_cast<const std::int32_t*>(stored.data() + size)};
   }
 
-  std::size_t state_words_;
   std::size_t renaming_words_;
-  Arena<StateId> states_;
+  Column<StateId, ListId> stopped_;
   Arena<BlockId> blocks_;  ///< Lists of members, and cached steps.
   InternTable state_table_;
   Blobs<ZoneId> zones_;

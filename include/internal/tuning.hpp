@@ -35,6 +35,11 @@ inline constexpr int growths_before_widening = 4;
 inline constexpr std::size_t few_atoms = 32;
 /// Running code looks at the stop flag once in so many loop rounds, which is every few microseconds.
 inline constexpr std::uint64_t rounds_between_stop_checks = 1 << 10;
+/// Translating to native code costs about as much as it saves in so many rounds: once, and for each instruction. The
+/// translator's own memory is some hundred bytes an instruction, so a larger program stays bytecode.
+inline constexpr std::uint64_t rounds_before_native = 30'000;
+inline constexpr std::uint64_t rounds_for_native_instruction = 50;
+inline constexpr std::size_t most_native_instructions = 1 << 19;
 /// The loop rounds that an update may take while a trace's last state is tested for a deadlock that nobody has asked
 /// about. A longer update counts as a way out, so the trace only goes without the reasons.
 inline constexpr std::uint64_t rounds_in_deadlock_test = 1 << 22;
@@ -83,9 +88,13 @@ inline constexpr std::size_t least_records_in_chunk = 4;
 inline constexpr std::size_t chunks_before_huge_pages = 4;
 /// A block of this size comes from the system and not from the allocator, which might never give it back.
 inline constexpr std::size_t least_mapped_bytes = 64 << 10;
-inline constexpr std::size_t first_table_slots = 64;
-/// Linear probing slows down sharply above this.
-inline constexpr std::size_t table_load_percent = 75;
+inline constexpr std::size_t first_table_buckets = 4;
+/// From here on, a table's size matters more than the time for moving its ids.
+inline constexpr std::size_t buckets_to_grow_slowly = 1 << 13;
+/// Probing slows down sharply above this.
+inline constexpr std::size_t table_load_percent = 84;
+/// A longer state is compressed. For a shorter one, that would cost more look-ups than the few bytes are worth.
+inline constexpr std::size_t most_uncompressed_words = 8;
 /// Enough that two threads seldom insert into the same shard at once.
 constexpr unsigned table_shards(unsigned threads) { return 4 * threads * (threads < 4 ? threads : 4); }
 /// A lock is held for nanoseconds, so a wait this long means that its holder is not running.
@@ -153,9 +162,6 @@ inline constexpr std::size_t most_guards_to_merge = 128;
 /// In liveness, a zone that no finished node subsumes is tested against the lazy bounds of so many, the newest first.
 /// Where those bounds pay, a state has few nodes.
 inline constexpr std::size_t lazy_covers_to_try = 8;
-/// A depth-first search often expands a state a second time for a larger zone, and never again. So its steps are cached
-/// only once it has so many finished nodes.
-inline constexpr std::size_t finished_before_caching = 2;
 
 /// From one round of a clock's extremum to the next, the horizon and the effort for showing that there is no bound
 /// grow by this factor. All earlier rounds together then cost a fraction of the last.

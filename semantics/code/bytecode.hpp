@@ -75,7 +75,9 @@ struct Routine {
 
 struct Bytecode {
   std::vector<Instruction> instructions;
-  std::vector<std::int32_t> memory;  ///< At the start: the network's cells, then constants and temporaries.
+  std::vector<std::int32_t> memory;          ///< At the start: the network's cells, then constants and temporaries.
+  std::vector<frontend::Address> constants;  ///< The cells of those constants.
+  std::vector<std::uint32_t> entries;        ///< Where the routines start, ascending.
 };
 
 }  // namespace lazyta::semantics

@@ -43,7 +43,7 @@ Codec::Codec(const Program& program, const Differences& differences)
     locations_.insert(locations_.end(), order.begin(), order.end());
     ranks_.resize(locations_.size());
     for (Word rank = 0; rank < order.size(); ++rank) ranks_[start + order[rank]] = rank;
-    add(process.location_cell, 0, std::ssize(order) - 1, start);
+    add(process.location_cell, 0, std::ssize(order) - 1, start, &process - program.network.processes.data());
   }
   location_bits_ = field_at_bit_.size() - free_bits_;
 
@@ -54,7 +54,8 @@ Codec::Codec(const Program& program, const Differences& differences)
   for (const Difference& difference : differences.all()) add(cell++, 0, std::ssize(difference.cuts));
 }
 
-void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std::uint32_t ranks) {
+void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std::uint32_t ranks,
+                std::uint32_t process) {
   const auto bits = static_cast<std::uint32_t>(std::bit_width(static_cast<std::uint64_t>(max - min)));
   if (bits == 0) return;
   if (bits > free_bits_) {
@@ -65,7 +66,7 @@ void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std:
   field_of_[cell] = fields_.size();
   std::fill_n(field_at_bit_.end() - 32 + free_bits_, bits, fields_.size());
   fields_.push_back({cell, static_cast<std::uint32_t>(words() - 1), free_bits_, ~Word{0} >> (32 - bits),
-                     static_cast<Word>(min), ranks});
+                     static_cast<Word>(min), ranks, process});
 }
 
 std::vector<Word> Codec::pack(std::span<const std::int32_t> memory) const {

@@ -53,14 +53,17 @@ class Codec {
     return {field.word, field.mask << field.shift};
   }
 
-  /// Writes into memory those cells of one word that have some of the `changed` bits.
-  void unpack(std::size_t word, Word bits, Word changed, std::int32_t* memory) const {
+  /// Writes into memory those cells of one word that have some of the `changed` bits, and tells of each process whose
+  /// location is among them.
+  template <class HasMoved>
+  void unpack(std::size_t word, Word bits, Word changed, std::int32_t* memory, const HasMoved& has_moved) const {
     while (changed != 0) {
       const Field& field = fields_[field_at_bit_[32 * word + std::countr_zero(changed)]];
       const Word code = bits >> field.shift & field.mask;
       memory[field.cell] =
           static_cast<std::int32_t>(field.ranks == absent ? code + field.low : locations_[field.ranks + code]);
       changed &= ~(field.mask << field.shift);
+      if (field.ranks != absent) has_moved(field.process);
     }
   }
 
@@ -87,9 +90,11 @@ class Codec {
     Word mask;
     Word low;
     std::uint32_t ranks;  ///< For a location: where its process starts in `ranks_` and `locations_`.
+    std::uint32_t process;
   };
 
-  void add(frontend::Address cell, std::int64_t min, std::int64_t max, std::uint32_t ranks = absent);
+  void add(frontend::Address cell, std::int64_t min, std::int64_t max, std::uint32_t ranks = absent,
+           std::uint32_t process = absent);
 
   std::vector<Field> fields_;
   std::vector<std::uint32_t> field_at_bit_;

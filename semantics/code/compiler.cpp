@@ -52,6 +52,7 @@ Routine Compiler::compile(ExprId id) {
   if (const Routine test = simple_test(expression); !test.is_constant()) return test;
 
   const auto entry = static_cast<std::uint32_t>(output_.instructions.size());
+  output_.entries.push_back(entry);
   emit({.opcode = Opcode::finish, .b = value(id)});
   temporaries_in_use_ = 0;
   return {Routine::Kind::code, entry};
@@ -304,7 +305,9 @@ void Compiler::store(Address target, Address number, ExprId source) {
 
 Compiler::Address Compiler::constant(std::int32_t number) {
   const auto [entry, fresh] = constants_.try_emplace(number, output_.memory.size());
-  if (fresh) output_.memory.push_back(number);
+  if (!fresh) return entry->second;
+  output_.memory.push_back(number);
+  output_.constants.push_back(entry->second);
   return entry->second;
 }
 

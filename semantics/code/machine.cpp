@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "frontend/network/arithmetic.hpp"
 #include "frontend/network/real_arithmetic.hpp"
@@ -9,7 +10,7 @@
 
 namespace lazyta::semantics {
 
-Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, StopFlag stop)
+Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, const NativeCode& native, StopFlag stop)
     : memory(bytecode.memory),
       network_(network),
       bytecode_(bytecode),
@@ -17,20 +18,38 @@ Machine::Machine(const frontend::Network& network, const Bytecode& bytecode, Sto
       returns_(network.functions.size() + 1),
       changes_(std::ranges::count_if(
           network.cells, [](const frontend::Cell& cell) { return cell.role < frontend::Cell::Role::local; })),
-      changed_(network.cells.size()),
-      assignment_slots_(network.clocks.size() + 1) {}
+      marks_(network.cells.size()),
+      assignments_(network.clocks.size()),
+      assignment_slots_(network.clocks.size() + 1),
+      native_(native),
+      rounds_before_native_(native.rounds_before()) {
+  context_ = {.marks = marks_.data(),
+              .changes = changes_.data(),
+              .assignment_slots = assignment_slots_.data(),
+              .assignments = assignments_.data(),
+              .machine = this,
+              .assist = assist};
+}
+
+void Machine::extend(std::int32_t value) {
+  memory.push_back(value);
+  marks_.resize(memory.size());
+  changes_.resize(changes_.size() + 1);
+  context_.marks = marks_.data();
+  context_.changes = changes_.data();
+}
 
 void Machine::undo() {
   for (const Change& change : changes()) {
     memory[change.cell] = change.old_value;
-    changed_[change.cell] = Mark::unchanged;
+    marks_[change.cell] = Mark::unchanged;
   }
-  change_count_ = 0;
-  for (const Assignment& assignment : assignments_) assignment_slots_[assignment.clock] = 0;
-  assignments_.clear();
+  for (const Assignment& assignment : assignments()) assignment_slots_[assignment.clock] = 0;
+  context_.change_count = context_.assignment_count = 0;
 }
 
-std::int32_t Machine::execute(std::uint32_t entry) {
+template <Machine::Extent Run>
+std::int32_t Machine::interpret(std::uint32_t entry) {
   const Instruction* const code = bytecode_.instructions.data();
   const Instruction** returns = returns_.data();
   std::int32_t* const cells = memory.data();
@@ -103,12 +122,39 @@ std::int32_t Machine::execute(std::uint32_t entry) {
         next = code + now.a;
         break;
       case Opcode::leave: next = *--returns; break;
-      case Opcode::finish: rounds_run_ += rounds + 1; return cells[now.b];
+      case Opcode::finish: context_.rounds_run += rounds + 1; return cells[now.b];
       case Opcode::fail: fail(now, 0, 0, 0);
       default: __builtin_unreachable();
     }
+    if constexpr (Run == Extent::one_instruction) return 0;
   }
 }
+
+std::int32_t Machine::execute_bytecode(std::uint32_t entry) {
+  if (context_.rounds_run < rounds_before_native_) [[likely]]
+    return interpret<Extent::routine>(entry);
+  routines_ = native_.routines(stop_);
+  rounds_before_native_ = UINT64_MAX;
+  return execute(entry);
+}
+
+bool Machine::assist(MachineContext* context, std::uint32_t instruction, std::uint64_t rounds) noexcept {
+  Machine& machine = *context->machine;
+  const Instruction& now = machine.bytecode_.instructions[instruction];
+  try {
+    if (now.opcode == Opcode::call || now.opcode == Opcode::repeat) {
+      machine.checkpoint(now, rounds);
+    } else {
+      machine.interpret<Extent::one_instruction>(instruction);
+    }
+    return true;
+  } catch (...) {
+    machine.failure_ = std::current_exception();
+    return false;
+  }
+}
+
+void Machine::rethrow() { std::rethrow_exception(std::exchange(failure_, nullptr)); }
 
 /// Out of line, so that the loop over integers keeps its registers.
 [[gnu::noinline]] void Machine::execute_real(const Instruction& instruction) {
@@ -153,18 +199,14 @@ inline void Machine::assign_clock(const Instruction& instruction, ClockId clock,
   if (value < 0 || value > max_clock_constant) [[unlikely]]
     fail(instruction, clock, 0, value);
   std::uint32_t& slot = assignment_slots_[clock];
-  if (slot == 0) {
-    assignments_.push_back({clock, value});
-    slot = assignments_.size();
-  } else {
-    assignments_[slot - 1].value = value;
-  }
+  if (slot == 0) slot = ++context_.assignment_count;
+  assignments_[slot - 1] = {clock, value};
 }
 
 void Machine::checkpoint(const Instruction& instruction, std::uint64_t rounds) {
   check_stop();
   if (rounds >= most_rounds_) {
-    rounds_run_ += rounds;
+    context_.rounds_run += rounds;
     throw Fault(Fault::Kind::limit, network_[instruction.source].place,
                 "This code has not ended after the limit of " + std::to_string(most_rounds_) + " loop rounds");
   }

@@ -7,6 +7,7 @@
 
 #include "semantics/analysis/lasting_metas.hpp"
 #include "semantics/code/compiler.hpp"
+#include "semantics/steps/traits.hpp"
 
 namespace lazyta::semantics {
 namespace {
@@ -205,7 +206,10 @@ Program::Program(const frontend::Network& source, StopFlag stop_flag, std::span<
           compile(compiler, *this, process.locations[location], drawn.locations[location]));
     }
     for (std::uint32_t edge = 0; edge < process.edges.size(); ++edge) add_edge(compiler, *this, {index, edge});
-    for (Location& location : processes.back().locations) std::ranges::stable_sort(location.receivers, {}, channel_of);
+    for (Location& location : processes.back().locations) {
+      std::ranges::stable_sort(location.receivers, {}, channel_of);
+      location.traits = traits_of(location);
+    }
     has_priorities |= process.priority != network.processes[0].priority;
   }
   for (const frontend::Channel& channel : network.channels) has_priorities |= channel.priority != 0;

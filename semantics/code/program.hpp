@@ -7,7 +7,7 @@
 #include "frontend/network/network.hpp"
 #include "semantics/analysis/accesses.hpp"
 #include "semantics/analysis/ranges.hpp"
-#include "semantics/code/bytecode.hpp"
+#include "semantics/code/native/native_code.hpp"
 #include "semantics/steps/step.hpp"
 
 namespace lazyta::semantics {
@@ -57,6 +57,7 @@ struct Rate {
 };
 
 struct Location {
+  std::uint8_t traits = 0;  ///< As `traits_of` gives them.
   bool committed = false;
   bool freezes_time = false;    ///< Urgent or committed.
   bool fixed_invariant = true;  ///< Only constant upper bounds, which no action but a clock's assignment can break.
@@ -123,6 +124,7 @@ struct Program {
   Ranges ranges;
   AccessAnalysis accesses;
   Bytecode bytecode;
+  NativeCode native{network, bytecode, NativeCode::from_environment()};
   std::vector<Process> processes;
   std::vector<Comparison> comparisons;
   std::vector<frontend::ExprId> costly_tests;         ///< Those that call, loop or are long.

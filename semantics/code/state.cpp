@@ -11,20 +11,24 @@ namespace lazyta::semantics {
 
 State::State(const Product& product, StopFlag stop)
     : StateRules(product.program.network),
-      machine(product.program.network, product.program.bytecode, stop),
+      machine(product.program.network, product.program.bytecode, product.program.native, stop),
       product_(product),
       program_(product.program),
       memo_(product) {
   for (const std::int32_t side : product.differences.first_sides(network())) machine.extend(side);
   packed_ = product.codec.pack(machine.memory);
+  for (std::uint32_t process = 0; process < process_count(); ++process) set_traits(process, location(process).traits);
 }
 
 void State::enter(std::span<const Word> packed) {
   assert(packed.size() == packed_.size());
   machine.undo();
-  for (std::size_t word = 0; word < packed_.size(); ++word) {
-    product_.codec.unpack(word, packed[word], packed[word] ^ packed_[word], machine.memory.data());
-    packed_[word] = packed[word];
+  const auto has_moved = [&](std::uint32_t process) { set_traits(process, location(process).traits); };
+  Word* const present = packed_.data();
+  for (std::size_t word = 0; word < packed.size(); ++word) {
+    if (present[word] == packed[word]) continue;
+    product_.codec.unpack(word, packed[word], packed[word] ^ present[word], machine.memory.data(), has_moved);
+    present[word] = packed[word];
   }
   forget_invariant();
 }

@@ -82,7 +82,7 @@ class State : public StateRules<State> {
   [[nodiscard]] std::span<const Assignment> assignments() const { return machine.assignments(); }
   [[nodiscard]] const Assignment* assignment_of(ClockId clock) const { return machine.assignment_of(clock); }
   void write_target(std::span<Word> packed) const {
-    for (const Machine::Change& change : machine.changes())
+    for (const Change& change : machine.changes())
       product_.codec.put(change.cell, machine.memory[change.cell], packed.data());
   }
   void undo() { machine.undo(); }

@@ -30,6 +30,7 @@ PlainState::PlainState(const frontend::Network& network, Differences differences
   packed_.resize(cells_.size() + sides_.size());
   write_target(packed_);
   initial_ = packed_;
+  note_locations();
 }
 
 void PlainState::hide(Hiding hiding) {
@@ -130,7 +131,13 @@ void PlainState::enter(std::span<const Word> packed) {
   std::ranges::copy(packed, packed_.begin());
   normalise(packed_);
   undo();
+  note_locations();
   forget_invariant();
+}
+
+void PlainState::note_locations() {
+  for (std::uint32_t process = 0; process < process_count(); ++process)
+    set_traits(process, traits_of(location(process)));
 }
 
 void PlainState::enter(std::span<const std::uint32_t> locations, std::span<const std::int32_t> variables) {

@@ -110,6 +110,7 @@ class PlainState : public StateRules<PlainState> {
 
  private:
   void add_process(std::uint32_t index);
+  void note_locations();
   [[nodiscard]] std::optional<std::int32_t> constant(frontend::ExprId expression) const;
   [[nodiscard]] bool is_constant_upper_bound(const frontend::Conjunct& conjunct) const;
   [[nodiscard]] std::optional<std::int32_t> at_first_indices(frontend::ExprId expression) const;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "semantics/steps/discrete_state.hpp"
+#include "semantics/steps/traits.hpp"
 
 namespace lazyta::semantics {
 
@@ -16,6 +17,8 @@ template <class State>
 class StateRules {
  public:
   [[nodiscard]] std::uint32_t process_count() const { return process_count_; }
+  /// Of the state that was entered. An action does not change them.
+  [[nodiscard]] const ProcessTraits& traits() const { return traits_; }
 
   /// Throws Fault unless the invariant holds with every clock at its first value.
   void check_initial();
@@ -44,9 +47,11 @@ class StateRules {
   std::vector<bool>* relied_on = nullptr;  ///< Parallel to `Network::written_constraints`, if set.
 
  protected:
-  explicit StateRules(const frontend::Network& network) : process_count_(network.processes.size()) {}
+  explicit StateRules(const frontend::Network& network)
+      : process_count_(network.processes.size()), traits_(process_count_) {}
 
-  /// The state calls this when it becomes another.
+  /// The state calls these when it becomes another.
+  void set_traits(std::uint32_t process, std::uint8_t of_location) { traits_.set(process, of_location); }
   void forget_invariant() { invariant_known_ = false; }
 
   /// Throws Fault unless the bound of a comparison is a clock constant.
@@ -77,6 +82,7 @@ class StateRules {
   std::optional<std::int32_t> channel_if_enabled(const Edge& edge);
 
   std::uint32_t process_count_;
+  ProcessTraits traits_;
   std::vector<Atom> invariant_;
   bool invariant_known_ = false;
   std::vector<Atom> guard_;
@@ -110,14 +116,10 @@ template <class State>
 Atoms StateRules<State>::invariant() {
   if (invariant_known_) return invariant_;
   invariant_.clear();
-  bool only_upper = true;
-  for (std::uint32_t process = 0; process < process_count(); ++process) {
-    const auto& location = self().location(process);
-    self().collect(location.invariant, invariant_);
-    only_upper &= location.fixed_invariant;
-  }
+  traits_.for_each_with(Trait::has_invariant,
+                        [&](std::uint32_t process) { self().collect(self().location(process).invariant, invariant_); });
   // A difference falls while its left clock is stopped, so its lower bounds stay.
-  if (!only_upper)
+  if (traits_.any_with(Trait::varying_invariant))
     std::erase_if(invariant_, [](const Atom& atom) { return !atom.upper() && ClockPair::of(atom).right == 0; });
   invariant_known_ = true;
   return invariant_;
@@ -125,23 +127,17 @@ Atoms StateRules<State>::invariant() {
 
 template <class State>
 bool StateRules<State>::may_delay() {
-  bool urgent_senders = false;
-  for (std::uint32_t process = 0; process < process_count(); ++process) {
-    const auto& location = self().location(process);
-    if (location.freezes_time) return false;
-    urgent_senders |= !location.urgent_senders.empty();
-  }
+  if (traits_.any_with(Trait::freezes_time)) return false;
   try {
-    for (std::uint32_t process = 0; urgent_senders && process < process_count(); ++process) {
+    return !traits_.any_with(Trait::urgent_senders, [&](std::uint32_t process) {
       const auto& location = self().location(process);
-      for (const std::uint32_t sender : location.urgent_senders) {
-        if (can_synchronise_urgently(location.senders[sender])) return false;
-      }
-    }
+      return std::ranges::any_of(location.urgent_senders, [&](std::uint32_t sender) {
+        return can_synchronise_urgently(location.senders[sender]);
+      });
+    });
   } catch (const Fault&) {
     return false;  // The same evaluation fails again as a step out of this state.
   }
-  return true;
 }
 
 template <class State>
@@ -158,10 +154,9 @@ bool StateRules<State>::can_synchronise_urgently(const Edge& sender) {
   for (const std::uint32_t process : self().listeners(*channel)) {
     if (std::ranges::any_of(self().location(process).receivers_on(*channel), ready)) return true;
   }
-  for (std::uint32_t process = 0; process < process_count(); ++process) {
-    if (std::ranges::any_of(self().location(process).computed_receivers, ready)) return true;
-  }
-  return false;
+  return traits_.any_with(Trait::computed_receivers, [&](std::uint32_t process) {
+    return std::ranges::any_of(self().location(process).computed_receivers, ready);
+  });
 }
 
 /// An edge with a guard on clocks is not on an urgent channel. A fault behind that guard must not stop time, since it
@@ -181,7 +176,7 @@ std::optional<std::int32_t> StateRules<State>::channel_if_enabled(const Edge& ed
 template <class State>
 std::span<const ClockId> StateRules<State>::stopped_clocks() {
   stopped_.assign(self().network().clocks.size() + 1, 0);
-  for (std::uint32_t process = 0; process < process_count(); ++process) {
+  traits_.for_each_with(Trait::rates, [&](std::uint32_t process) {
     for (const auto& rate : self().location(process).rates) {
       if (self().evaluate(rate.when) == 0) continue;
       const std::int32_t value = self().evaluate(rate.rate);
@@ -192,7 +187,7 @@ std::span<const ClockId> StateRules<State>::stopped_clocks() {
                     "A clock runs at the rate " + std::to_string(value) + " here; only 0 and 1 can be verified");
       }
     }
-  }
+  });
   // So far it has a mark for each clock. The list takes the place of those that have been read.
   std::size_t count = 0;
   for (ClockId clock = 1; clock < stopped_.size(); ++clock) {

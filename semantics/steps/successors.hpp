@@ -18,6 +18,7 @@
 #include "semantics/steps/nesting.hpp"
 #include "semantics/steps/pile.hpp"
 #include "semantics/steps/step.hpp"
+#include "semantics/steps/traits.hpp"
 
 namespace lazyta::semantics {
 
@@ -102,8 +103,7 @@ class BasicSuccessors {
   int depth_ = 0;
   std::uint64_t edges_tried_ = 0;
 
-  std::vector<std::uint32_t> committed_;           ///< The processes in committed locations.
-  std::vector<std::uint32_t> varying_invariants_;  ///< Those whose invariant is not fixed.
+  std::vector<std::uint32_t> committed_;  ///< The processes in committed locations.
   std::vector<Receiver> computed_receivers_;
   std::vector<Receiver> receivers_;  ///< Of the current sender, in the order of the processes.
   std::vector<Atom> receiver_atoms_;

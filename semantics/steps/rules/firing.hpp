@@ -98,10 +98,11 @@ bool BasicSuccessors<State>::collect_target_invariant() {
     for (const Edge* edge : action_) {
       if (!holds(edge->ref.process)) return false;
     }
-    for (const std::uint32_t process : varying_invariants_) {
+    const auto stays_and_fails = [&](std::uint32_t process) {
       const auto moves = [&](const Edge* edge) { return edge->ref.process == process; };
-      if (std::ranges::none_of(action_, moves) && !holds(process)) return false;
-    }
+      return std::ranges::none_of(action_, moves) && !holds(process);
+    };
+    if (state_.traits().any_with(Trait::varying_invariant, stays_and_fails)) return false;
   }
 
   std::size_t kept = start;

@@ -34,7 +34,6 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
   filter_ = &filter;
   guard_has_no_value_ = false;
   committed_.clear();
-  varying_invariants_.clear();
   computed_receivers_.clear();
   receiver_atoms_.clear();
   action_.clear();
@@ -48,20 +47,16 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
 
   bool committed_listens = false;
   bool committed_sends = false;
-  bool any_computed_receiver = false;
-  const std::uint32_t processes = state_.process_count();
-  for (std::uint32_t process = 0; process < processes; ++process) {
+  const ProcessTraits& traits = state_.traits();
+  traits.for_each_with(Trait::committed, [&](std::uint32_t process) {
     const Location& location = state_.location(process);
-    if (location.committed) {
-      committed_.push_back(process);
-      committed_sends |= !location.senders.empty();
-      committed_listens |= !location.receivers.empty() || !location.computed_receivers.empty();
-    }
-    if (!location.fixed_invariant) varying_invariants_.push_back(process);
-    any_computed_receiver |= !location.computed_receivers.empty();
-  }
-  if (any_computed_receiver && (committed_.empty() || committed_sends || committed_listens)) find_computed_receivers();
-  for (std::uint32_t process = 0; process < processes; ++process) {
+    committed_.push_back(process);
+    committed_sends |= !location.senders.empty();
+    committed_listens |= !location.receivers.empty() || !location.computed_receivers.empty();
+  });
+  if (committed_.empty() || committed_sends || committed_listens) find_computed_receivers();
+  const Trait may_start = committed_.empty() || committed_listens ? Trait::starts_actions : Trait::committed;
+  traits.for_each_with(may_start, [&](std::uint32_t process) {
     const Location& location = state_.location(process);
     const bool allowed = committed_.empty() || location.committed;
     if (allowed) {
@@ -70,12 +65,11 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
         if (state_.passes_first_test(edge)) start_with(edge, false, true);
       }
     }
-    if (!allowed && !committed_listens) continue;
     for (const Edge& edge : location.senders) {
       if (state_.passes_first_test(edge) && (allowed || committed_process_may_receive(edge)))
         start_with(edge, true, allowed);
     }
-  }
+  });
   // Nobody can tell who receives a broadcast, or what a higher priority blocks, so only the faults are left.
   if (guard_has_no_value_) std::erase_if(drafts_, [](const Draft& step) { return step.fault == nullptr; });
   if (state_.has_priorities() && !guard_has_no_value_) apply_priorities();
@@ -101,9 +95,9 @@ bool BasicSuccessors<State>::committed_process_may_receive(const Edge& sender) c
 
 template <DiscreteState State>
 void BasicSuccessors<State>::find_computed_receivers() {
-  for (std::uint32_t process = 0; process < state_.process_count(); ++process) {
+  state_.traits().for_each_with(Trait::computed_receivers, [&](std::uint32_t process) {
     for (const Edge& edge : state_.location(process).computed_receivers) try_receiver(edge, computed_receivers_);
-  }
+  });
 }
 
 /// `allowed`: the rule of committed locations is met without the help of a receiver.
