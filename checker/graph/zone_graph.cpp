@@ -74,10 +74,11 @@ void ZoneGraph::list_afresh() {
   const std::span<const Step> steps = next_state_->steps(filter, semantics::NextState::all_steps);
   keys_.start(steps.size());
   for (const Step& step : steps) {
-    const Word* const key = step.fault == nullptr ? keys_.of(step.target) : nullptr;
-    const std::uint64_t hash = step.fault == nullptr ? store.hash_of(key) : 0;
-    store.prefetch_slot(hash);
-    transitions_.push_back({step, nullptr, key, hash});
+    Transition& transition = transitions_.emplace_back(step);
+    if (step.fault != nullptr) continue;
+    transition.target_key = keys_.of(step.target);
+    transition.target_hash = store.hash_of(transition.target_key);
+    store.prefetch_slot(transition.target_hash);
   }
   for (Transition& transition : transitions_) transition.likely_target = store.guess_state(transition.target_hash);
 }
@@ -89,9 +90,8 @@ void ZoneGraph::list_from(const StepCache::Entry& entry) {
     if (!effect.guard.empty() && !filter.decide(effect.guard)) continue;
     const StateId known = cached.target.load(std::memory_order_acquire);
     if (known != StateId::none) __builtin_prefetch(&store.record(known));
-    transitions_.push_back(
-        {{effect.guard, effect.assignments, {}, store.list<semantics::EdgeRef>(cached.edges), nullptr, effect.renaming},
-         &cached});
+    const std::span<const semantics::EdgeRef> edges = store.list<semantics::EdgeRef>(cached.edges);
+    transitions_.emplace_back(Step{effect.guard, effect.assignments, {}, edges, nullptr, effect.renaming}, &cached);
   }
 }
 

@@ -19,11 +19,13 @@ namespace lazyta::checker {
 
 /// A step that the current zone enables, with what makes its target quick to find.
 struct Transition : Step {
+  explicit Transition(const Step& step, CachedStep* cached_step = nullptr) : Step(step), cached(cached_step) {}
+
   [[nodiscard]] ClockEffect effect() const {
     return {guard, assignments, cached == nullptr || renaming != nullptr ? EffectId::none : cached->effect, renaming};
   }
 
-  CachedStep* cached = nullptr;  ///< If set, `target` is empty, and the rest is not used.
+  CachedStep* cached;  ///< If set, `target` is empty, and the rest is not used.
   const Word* target_key = nullptr;
   std::uint64_t target_hash = 0;
   StateId likely_target = StateId::none;

@@ -18,7 +18,7 @@ std::byte* map_pages(std::size_t bytes) {
   return static_cast<std::byte*>(data);
 }
 
-/// The size is a multiple of a huge page.
+/// What is left after the last whole huge page gets small ones.
 std::byte* map_huge_pages(std::size_t bytes) {
   std::byte* const start = map_pages(bytes + Pages::huge_page);
   const std::size_t before = -reinterpret_cast<std::uintptr_t>(start) % Pages::huge_page;
@@ -38,7 +38,7 @@ Pages::Pages(Budget& budget, std::size_t bytes, bool dense) : data_(nullptr, Rel
     return;
   }
   if (bytes >= huge_page / 2) budget.reserve(bytes);
-  data_.reset(dense && bytes % huge_page == 0 ? map_huge_pages(bytes) : map_pages(bytes));
+  data_.reset(dense && bytes >= huge_page ? map_huge_pages(bytes) : map_pages(bytes));
 }
 
 void Pages::discard() {

@@ -29,6 +29,9 @@ class Heap {
     const std::size_t end = root + --size_;
     std::size_t hole = root;
     for (std::size_t first = first_child(hole); first < end; first = first_child(hole)) {
+      const std::size_t grandchildren = first_child(first) / arity;
+      for (std::size_t child = 0; child < arity && grandchildren + arity <= families_.size(); ++child)
+        __builtin_prefetch(&families_[grandchildren + child]);
       const auto earlier_of = [&](std::size_t a, std::size_t b) { return later(at(a), at(b)) ? b : a; };
       std::size_t earliest = first;
       if (first + arity <= end) {

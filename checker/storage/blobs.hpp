@@ -32,7 +32,9 @@ class Blobs {
       std::memcpy(&header(id) + 1, bytes.data(), bytes.size());
       return id;
     };
-    return table_.insert<Id>(hash, concurrent, matches, create, [&](Id id) { return header(id).hash; });
+    return table_.insert<Id>(
+        hash, concurrent, matches, create, [&](Id id) { return &header(id); },
+        [](const Header* stored) { return stored->hash; });
   }
 
   template <class Item>

@@ -46,14 +46,17 @@ class InternTable {
     }
   }
 
-  /// The id that `matches`, or else the one that `create` gives. `rehash` gives the low half of any id's hash.
-  template <class Id, class Matches, class Create, class Rehash>
-  Id insert(std::uint64_t hash, bool concurrent, const Matches& matches, const Create& create, const Rehash& rehash) {
+  /// The id that `matches`, or else the one that `create` gives. For any id, `key_of` gives the address of its key, and
+  /// `rehash` the low half of the hash from that.
+  template <class Id, class Matches, class Create, class KeyOf, class Rehash>
+  Id insert(std::uint64_t hash, bool concurrent, const Matches& matches, const Create& create, const KeyOf& key_of,
+            const Rehash& rehash) {
     Shard& shard = shards_[shard_of(hash)];
     const SpinLock::Guard guard(shard.lock, concurrent);
     if (const Id id = find<Id>(hash, matches); id != Id{}) return id;
     if (shard.room == 0) [[unlikely]]
-      grow(shard_of(hash), concurrent, [&](std::uint32_t id) { return rehash(static_cast<Id>(id)); });
+      grow(
+          shard_of(hash), concurrent, [&](std::uint32_t id) { return key_of(static_cast<Id>(id)); }, rehash);
     const Id id = create();
     assert(id != Id{});
     table_of(hash).place(static_cast<std::uint32_t>(id), hash, tag_of(hash));
@@ -118,18 +121,20 @@ class InternTable {
     return *tables_[shard_of(hash)].load(std::memory_order_acquire);
   }
 
-  /// A bucket's keys are all fetched before any is placed, so that their cache misses overlap.
-  template <class Rehash>
-  [[gnu::noinline]] void grow(std::size_t shard, bool concurrent, const Rehash& rehash) {
+  /// The keys lie all over memory, so each is fetched some buckets ahead.
+  template <class KeyOf, class Rehash>
+  [[gnu::noinline]] void grow(std::size_t shard, bool concurrent, const KeyOf& key_of, const Rehash& rehash) {
     const Table& old = *tables_[shard].load(std::memory_order_relaxed);
     const Table& grown = add_generation(shard);
-    for (const Bucket& bucket : std::span(old.buckets, old.size)) {
-      const std::size_t size = bucket.size();
-      std::array<std::uint32_t, Bucket::slots> hashes{};
-      for (std::size_t slot = 0; slot < size; ++slot)
-        hashes[slot] = rehash(bucket.ids[slot].load(std::memory_order_relaxed));
-      for (std::size_t slot = 0; slot < size; ++slot)
-        grown.place(bucket.ids[slot].load(std::memory_order_relaxed), hashes[slot], bucket.tag(slot));
+    for (std::size_t index = 0; index < old.size; ++index) {
+      const Bucket& ahead = old.buckets[std::min<std::size_t>(index + tuning::buckets_fetched_ahead, old.size - 1)];
+      for (const auto& id : std::span(ahead.ids).first(ahead.size()))
+        __builtin_prefetch(key_of(id.load(std::memory_order_relaxed)));
+      const Bucket& bucket = old.buckets[index];
+      for (std::size_t slot = 0, size = bucket.size(); slot < size; ++slot) {
+        const std::uint32_t id = bucket.ids[slot].load(std::memory_order_relaxed);
+        grown.place(id, rehash(key_of(id)), bucket.tag(slot));
+      }
     }
     publish_generation(shard, concurrent);
   }

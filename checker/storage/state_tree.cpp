@@ -48,8 +48,9 @@ inline StateTree::Word StateTree::intern(const Group& group, Arena<GroupId>::Rec
     *groups_.at<Group>(id) = group;
     return id;
   };
-  const auto rehash = [&](GroupId id) { return hash_of_key(groups_.at<Word>(id), arity); };
-  return static_cast<Word>(table_.insert<GroupId>(hash, concurrent, matches, create, rehash));
+  const auto key_of = [&](GroupId id) { return groups_.at<Word>(id); };
+  const auto rehash = [](const Word* other) { return hash_of_key(other, arity); };
+  return static_cast<Word>(table_.insert<GroupId>(hash, concurrent, matches, create, key_of, rehash));
 }
 
 StateTree::Word StateTree::word_at(const Word* key, std::size_t index) const {

@@ -62,8 +62,9 @@ std::pair<StateId, bool> Store::add_state(const Word* state, std::uint64_t hash,
     return id;
   };
   const auto matches = [&](StateId other) { return is_state(other, state); };
-  const auto rehash = [&](StateId other) { return hash_of(key(other)); };
-  const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create, rehash);
+  const auto key_of = [&](StateId other) { return key(other); };
+  const auto rehash = [&](const Word* other) { return hash_of(other); };
+  const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create, key_of, rehash);
   return {id, added};
 }
 

@@ -91,6 +91,8 @@ inline constexpr std::size_t least_mapped_bytes = 64 << 10;
 inline constexpr std::size_t first_table_buckets = 4;
 /// From here on, a table's size matters more than the time for moving its ids.
 inline constexpr std::size_t buckets_to_grow_slowly = 1 << 13;
+/// About as many keys as the processor can have on their way from memory.
+inline constexpr std::size_t buckets_fetched_ahead = 3;
 /// Probing slows down sharply above this.
 inline constexpr std::size_t table_load_percent = 84;
 /// A longer state is compressed. For a shorter one, that would cost more look-ups than the few bytes are worth.

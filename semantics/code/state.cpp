@@ -1,6 +1,7 @@
 #include "semantics/code/state.hpp"
 
 #include <cassert>
+#include <cstring>
 
 #include "semantics/steps/rules/drift.hpp"
 #include "semantics/steps/rules/firing.hpp"
@@ -26,6 +27,9 @@ void State::enter(std::span<const Word> packed) {
   const auto has_moved = [&](std::uint32_t process) { set_traits(process, location(process).traits); };
   Word* const present = packed_.data();
   for (std::size_t word = 0; word < packed.size(); ++word) {
+    constexpr std::size_t stride = 8;
+    while (word + stride < packed.size() && std::memcmp(&present[word], &packed[word], stride * sizeof(Word)) == 0)
+      word += stride;
     if (present[word] == packed[word]) continue;
     product_.codec.unpack(word, packed[word], packed[word] ^ present[word], machine.memory.data(), has_moved);
     present[word] = packed[word];

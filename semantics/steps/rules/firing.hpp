@@ -122,7 +122,10 @@ bool BasicSuccessors<State>::collect_target_invariant() {
 
 template <DiscreteState State>
 void BasicSuccessors<State>::draft(const Fault* fault) {
-  Draft step{.guard = atoms_.append(guard_), .edges = edges_.grow(action_.size()), .fault = fault};
+  Draft& step = drafts_.emplace_back();  // In place, since copying fields that were just written stalls the processor.
+  step.guard = atoms_.append(guard_);
+  step.edges = edges_.grow(action_.size());
+  step.fault = fault;
   std::ranges::transform(action_, edges_[step.edges].begin(), &Edge::ref);
   if (state_.has_priorities()) {
     const auto priority = [&](const Edge* edge) { return state_.network().processes[edge->ref.process].priority; };
@@ -134,7 +137,6 @@ void BasicSuccessors<State>::draft(const Fault* fault) {
     step.target = words_.append(state_.packed());
     state_.write_target(words_[step.target]);
   }
-  drafts_.push_back(step);
 }
 
 /// Returns whether the filter admits it.
