@@ -69,6 +69,7 @@ Effort Worker::effort() {
 
 void Worker::count_visit() {
   ++zone_graph.progress.visited;
+  passed_.credit.nodes_with_bounds += late_start_.has_begun() ? 1 : 0;
   if (++passed_.visits % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
 }
 
@@ -124,9 +125,12 @@ zones::LuBounds Worker::start_bounds(NodeId id) {
     std::memcpy(bounds.data(), graph_.bounds(id, source.zone).data(), size);
   } else {
     bounds.clear();
-    if (node.saturated) bounds.set(source.clocks.rows, source.clocks.columns);
   }
-  zone_graph.bounds.start(strategy_.engine, bounds);
+  if (node.saturated || (strategy_.gives_up_on_covers && passed_.credit.covers_are_rare())) {
+    bounds.set(source.clocks.rows, source.clocks.columns);
+  } else {
+    zone_graph.bounds.start(strategy_.engine, bounds);
+  }
   return bounds;
 }
 

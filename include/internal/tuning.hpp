@@ -40,6 +40,16 @@ inline constexpr std::uint64_t rounds_between_stop_checks = 1 << 10;
 inline constexpr std::uint64_t rounds_before_native = 30'000;
 inline constexpr std::uint64_t rounds_for_native_instruction = 50;
 inline constexpr std::size_t most_native_instructions = 1 << 19;
+/// A costly guard gets a table of its outcomes after so many evaluations. The tables must stay in the processor's
+/// caches.
+inline constexpr std::int32_t evaluations_before_memo = 64;
+inline constexpr int memo_slot_bits = 8;
+inline constexpr std::size_t most_memo_key_words = 64;
+inline constexpr std::size_t most_memo_words = 4 << 20;
+/// What a look-up costs, in rounds of native code. A table that has lost so many rests for so many evaluations.
+constexpr std::int32_t rounds_for_memo_key(std::size_t words) { return static_cast<std::int32_t>(2 + words / 3); }
+inline constexpr std::int32_t full_memo_credit = 1 << 12;
+inline constexpr std::int32_t memo_rest = 1 << 15;
 /// The loop rounds that an update may take while a trace's last state is tested for a deadlock that nobody has asked
 /// about. A longer update counts as a way out, so the trace only goes without the reasons.
 inline constexpr std::uint64_t rounds_in_deadlock_test = 1 << 22;
@@ -150,6 +160,10 @@ inline constexpr std::int64_t links_for_cover = 128;
 inline constexpr std::int64_t most_links_for_step = 2;
 /// Passing a link or a cover without computing anything is this much cheaper.
 inline constexpr std::int64_t entries_for_link = 8;
+/// Bounds add about half to the time of a node, so a cover in so many nodes must save eight of them to pay. The search
+/// for the premises of a leads-to goes on with the static bounds if it has fewer, after a fair trial.
+inline constexpr std::int64_t nodes_for_cover = 16;
+inline constexpr std::int64_t nodes_on_probation = 20'000;
 
 /// After an invalid evaluation, the effort for finding a goal that is nearer to the start, and one that is not.
 inline constexpr std::uint64_t visits_before_fault = 10'000'000;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "internal/tuning.hpp"
 #include "semantics/code/machine.hpp"
 #include "semantics/code/product.hpp"
 
@@ -23,7 +24,9 @@ class Memo {
 
   /// Direct-mapped. An entry is the outcome plus 1, then the bits that were read.
   struct Table {
-    std::int32_t credit = -64;  ///< Hits earn it and misses spend it. While it is negative, the table rests.
+    /// In rounds of the machine, which a hit saves and a look-up costs. While it is negative, the table rests.
+    std::int32_t credit = -tuning::evaluations_before_memo;
+    std::int32_t rounds = 0;  ///< About what an evaluation has lately taken.
     std::vector<std::pair<std::uint32_t, Word>> footprint;
     std::vector<Word> entries;
   };

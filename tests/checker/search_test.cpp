@@ -1,6 +1,9 @@
 // The search from inside: its next-state interface, its step cache, and the life of a cover.
 #include <gtest/gtest.h>
 
+#include <random>
+#include <set>
+
 #include "checker/searched.hpp"
 
 namespace lazyta::checker {
@@ -51,8 +54,24 @@ TEST(StepCache, ACachedStepHasTheEdgesAndTheTargetOfAFreshOne) {
       target.assign(step.target.begin(), step.target.end());
       continue;
     }
-    EXPECT_TRUE(std::ranges::equal(step.target, target));
-    EXPECT_EQ(zone_graph.successor(step).fresh, expansion == 2);
+    const Successor next = zone_graph.successor(step);
+    EXPECT_TRUE(std::ranges::equal(zone_graph.words_of(next.state), target));
+    EXPECT_EQ(next.fresh, expansion == 2);
+  }
+}
+
+TEST(Heap, GivesItsEntriesInOrder) {
+  Heap<std::size_t> heap;
+  std::multiset<std::size_t> expected;
+  std::mt19937 dice(1);
+  for (int round = 0; round < 20'000; ++round) {
+    if (expected.empty() || dice() % 10 < (round % 4000 < 2000 ? 7U : 3U)) {
+      heap.push(*expected.insert(dice() % 500), std::greater());
+    } else {
+      ASSERT_EQ(heap.front(), expected.extract(expected.begin()).value());
+      heap.pop(std::greater());
+    }
+    ASSERT_EQ(heap.size(), expected.size());
   }
 }
 

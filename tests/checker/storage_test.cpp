@@ -1,6 +1,7 @@
 // The arenas and tables under the graph.
 #include <gtest/gtest.h>
 
+#include <numeric>
 #include <set>
 #include <thread>
 
@@ -18,7 +19,7 @@ struct Storage : testing::Test, Searched {
 
 TEST_F(Storage, AnArenasRecordsStartAsZerosAndNeitherMoveNorOverlap) {
   Arena<BlockId> arena(budget);
-  Arena<BlockId>::Allocator allocator(arena);
+  Arena<BlockId>::Blocks allocator(arena);
   std::vector<std::pair<BlockId, std::span<std::uint32_t>>> records;
   for (const std::size_t words : {1, 3, 2048, 7, 600'000, 1, 500'000, 2}) {
     const BlockId id = allocator.allocate(4 * words);
@@ -33,19 +34,45 @@ TEST_F(Storage, AnArenasRecordsStartAsZerosAndNeitherMoveNorOverlap) {
   }
 }
 
+TEST_F(Storage, TheUnitOfBlocksGrowsAsTheIdsRunOut) {
+  constexpr std::size_t pages = 64;
+  constexpr std::size_t block_bytes = 1 << 16;
+  Arena<BlockId> arena(budget, pages);
+  Arena<BlockId>::Blocks allocator(arena);
+  std::vector<BlockId> ids;
+  while (ids.size() * block_bytes < 2 * pages * ids_in_page * 4) {  // Twice what ids of four bytes each could name.
+    ids.push_back(allocator.allocate(block_bytes));
+    arena.at<std::size_t>(ids.back())[0] = ids.size();
+    arena.at<std::size_t>(ids.back())[block_bytes / sizeof(std::size_t) - 1] = 0;
+  }
+  for (std::size_t index = 0; index < ids.size(); ++index) ASSERT_EQ(*arena.at<std::size_t>(ids[index]), index + 1);
+}
+
+TEST_F(Storage, RunningOutOfIdsIsALimit) {
+  Arena<NodeId> arena(budget, 3);
+  Arena<NodeId>::Records allocator(arena, 32);
+  const auto fill = [&] {
+    for (std::size_t count = 0; count < 3 * ids_in_page; ++count) allocator.allocate();
+  };
+  EXPECT_THROW(fill(), LimitReached);
+}
+
 TEST_F(Storage, AnAllocatorVisitsItsOwnRecordsInOrderAcrossChunks) {
   Arena<NodeId> arena(budget);
-  Arena<NodeId>::Allocator mine(arena);
-  Arena<NodeId>::Allocator other(arena);
+  Arena<NodeId>::Records mine(arena, 44);
+  Arena<NodeId>::Records other(arena, 12);
+  Column<NodeId, std::size_t> places(budget);
   std::vector<NodeId> allocated;
-  for (int count = 0; count < 3000; ++count) {
-    allocated.push_back(mine.allocate(1001));
-    other.allocate(12);
+  for (std::size_t count = 0; count < 200'000; ++count) {
+    allocated.push_back(mine.allocate());
+    places.reach(allocated.back()) = count;
+    std::memset(arena.at(allocated.back()), 1, 44);
+    ASSERT_EQ(*arena.at<int>(other.allocate()), 0);
   }
   std::vector<NodeId> visited;
-  EXPECT_FALSE(mine.find(1001, [&](NodeId id) {
+  EXPECT_FALSE(mine.find([&](NodeId id) {
     visited.push_back(id);
-    return false;
+    return places[id] + 1 != visited.size();
   }));
   EXPECT_EQ(visited, allocated);
 }
@@ -54,13 +81,21 @@ TEST_F(Storage, TheTableTellsApartKeysWithEqualHashesWhileItGrows) {
   InternTable table(budget, 1);
   const auto hash = [](std::uint32_t key) { return std::uint64_t{key % 7} * 0x0123456789abcdef; };
   const auto is = [](std::uint32_t key) { return [key](StateId id) { return id == StateId{key}; }; };
+  std::vector<std::uint32_t> keys(1001);
+  std::iota(keys.begin(), keys.end(), 0);
+  const auto insert = [&](std::uint32_t key, std::uint32_t id) {
+    return table.insert<StateId>(
+        hash(key), false, is(key), [id] { return StateId{id}; },
+        [&](StateId other) { return &keys[static_cast<std::uint32_t>(other)]; },
+        [&](const std::uint32_t* other) { return hash(*other); });
+  };
   for (std::uint32_t key = 1; key <= 1000; ++key) {
     EXPECT_EQ(table.find<StateId>(hash(key), is(key)), StateId::none);
-    table.insert<StateId>(hash(key), false, is(key), [&] { return StateId{key}; });
+    insert(key, key);
   }
   for (std::uint32_t key = 1; key <= 1000; ++key) {
     EXPECT_EQ(table.find<StateId>(hash(key), is(key)), StateId{key});
-    EXPECT_EQ(table.insert<StateId>(hash(key), false, is(key), [] { return StateId{5000}; }), StateId{key});
+    EXPECT_EQ(insert(key, 5000), StateId{key});
   }
 }
 
@@ -89,24 +124,29 @@ TEST_F(Storage, AStateKeepsItsWordsMarksAndMembers) {
   Store store(space, Store::Zones::profiles, budget);
   Store::Allocators allocators(store);
   const std::vector<Word> words(product.codec.words(), 5);
-  EXPECT_EQ(store.find_state(words, 1), StateId::none);
-  const auto [state, added] = store.add_state(words, 1, {}, allocators);
+  EXPECT_EQ(store.find_state(words.data(), 1), StateId::none);
+  const auto [state, added] = store.add_state(words.data(), 1, {}, allocators);
   EXPECT_TRUE(added);
-  EXPECT_EQ(store.add_state(words, 1, {}, allocators), std::pair(state, false));
+  EXPECT_EQ(store.add_state(words.data(), 1, {}, allocators), std::pair(state, false));
 
   store.mark(state, Mark::uncacheable);
   store.mark(state, Mark::satisfies_property);
   EXPECT_TRUE(store.is_marked(state, Mark::uncacheable));
   EXPECT_FALSE(store.is_marked(state, Mark::expanded));
 
-  std::vector<int> expected;
-  for (int member = 0; member < 100; ++member) {
-    expected.resize(member % 30 == 29 ? 3 : expected.size());
-    store.add_member(state, expected.size(), member, allocators);
-    expected.push_back(member);
-    ASSERT_TRUE(std::ranges::equal(store.members<int>(state), expected));
+  // Each state's list grows through the ones that the other has left.
+  using Member = std::array<int, 3>;
+  const std::vector<Word> other_words(words.size(), 6);
+  const std::array states{state, store.add_state(other_words.data(), 2, {}, allocators).first};
+  std::array<std::vector<Member>, 2> expected;
+  for (int count = 0; count < 300; ++count) {
+    const std::size_t turn = count % 3 == 0 ? 1 : 0;
+    expected[turn].resize(count % 100 == 98 ? 3 : expected[turn].size());
+    store.add_member(states[turn], expected[turn].size(), Member{count, 1, -count}, allocators);
+    expected[turn].push_back({count, 1, -count});
+    for (const int each : {0, 1}) ASSERT_TRUE(std::ranges::equal(store.members<Member>(states[each]), expected[each]));
   }
-  EXPECT_TRUE(std::ranges::equal(store.words(state), words));
+  EXPECT_TRUE(store.is_state(state, words.data()));
 }
 
 TEST_F(Storage, AnEffectComesBackAsItWasStored) {

@@ -47,7 +47,11 @@ std::string random_expression(std::mt19937& dice, int depth) {
   }
 }
 
-TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
+class Code : public ::testing::TestWithParam<NativeCode::When> {};
+INSTANTIATE_TEST_SUITE_P(, Code, ::testing::Values(NativeCode::When::never, NativeCode::When::at_once),
+                         [](const auto& chosen) { return chosen.index == 0 ? "bytecode" : "native"; });
+
+TEST_P(Code, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
   const std::string declarations = R"(
     typedef struct { int[-9,9] u; int w; } pair;
     int a = 2, b = -1, out; int[-50,50] v[3] = {4, 1, 0}; pair r = {3, 5};
@@ -62,7 +66,8 @@ TEST(Machine, AgreesWithDirectEvaluationAndStaysWithinTheComputedRanges) {
     const frontend::Network network = with_update(declarations, update);
     const Program program(network);
     frontend::Evaluator direct(network);
-    Machine machine(network, program.bytecode);
+    const NativeCode native(network, program.bytecode, GetParam());
+    Machine machine(network, program.bytecode, native);
     const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
     ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
     valid += fault.empty() ? 1 : 0;
@@ -104,7 +109,7 @@ std::string random_real(std::mt19937& dice, int depth) {
   }
 }
 
-TEST(Machine, AgreesWithDirectEvaluationOnEveryBitOfADouble) {
+TEST_P(Code, AgreesWithDirectEvaluationOnEveryBitOfADouble) {
   std::mt19937 dice(1);
   int valid = 0;
   constexpr int cases = 600;
@@ -118,7 +123,8 @@ TEST(Machine, AgreesWithDirectEvaluationOnEveryBitOfADouble) {
                                                   "f()");
     const Program program(network);
     frontend::Evaluator direct(network);
-    Machine machine(network, program.bytecode);
+    const NativeCode native(network, program.bytecode, GetParam());
+    Machine machine(network, program.bytecode, native);
     const std::string fault = fault_of([&] { direct.evaluate(network.processes[0].edges[0].update); });
     ASSERT_EQ(fault_of([&] { machine.run(program.processes[0].locations[0].internal[0].update); }), fault);
     valid += fault.empty() ? 1 : 0;
