@@ -76,7 +76,7 @@ ClaimedReductions read_reductions(Reader& reader, semantics::PlainState& state, 
 
 std::string check_extrema(Reader& reader, semantics::PlainState& state, const semantics::Hiding& hiding) {
   const Extrema extrema(reader, state);
-  const std::string proved = fmt::format("is {}, by {}", extrema.spelt(), counted("paths", extrema.steps(), "step"));
+  std::string proved = fmt::format("is {}, by {}", extrema.spelt(), counted("paths", extrema.steps(), "step"));
   if (!extrema.needs_graph()) return proved;
   ClaimedReductions reductions = read_reductions(reader, state, hiding);
   Graph graph(reader, state, reductions);

@@ -69,7 +69,7 @@ std::pair<StateId, bool> Store::add_state(const Word* state, std::uint64_t hash,
 }
 
 /// A list grows by at most one member, and keeps those that it has.
-MemberList& Store::resize_members(StateId state, std::size_t size, Allocators& allocators) {
+MemberList& Store::resize_members(StateId state, std::size_t size, Allocators& allocators) const {
   BlockId& id = record(state).members;
   MemberList* const old = id == BlockId::none ? nullptr : block<MemberList>(id);
   assert(size <= (old == nullptr ? 0U : old->size) + 1U);

@@ -116,7 +116,7 @@ class Store {
   }
   /// Keeps the first `kept` members, and adds one.
   template <class Member>
-  void add_member(StateId state, std::size_t kept, const Member& member, Allocators& allocators) {
+  void add_member(StateId state, std::size_t kept, const Member& member, Allocators& allocators) const {
     new (reinterpret_cast<Member*>(&resize_members(state, kept + 1, allocators) + 1) + kept) Member(member);
   }
   /// What was allocated with `Allocators::blocks`.
@@ -179,7 +179,7 @@ class Store {
 
  private:
   static bool has(std::uint8_t marks, Mark fact) { return (marks & static_cast<std::uint8_t>(fact)) != 0; }
-  MemberList& resize_members(StateId state, std::size_t size, Allocators& allocators);
+  MemberList& resize_members(StateId state, std::size_t size, Allocators& allocators) const;
   [[nodiscard]] zones::Axis axis(ListId id) const {
     const std::span<const ClockId> stored = list<ClockId>(id);
     const auto size = static_cast<std::uint32_t>(stored.size() / 2);

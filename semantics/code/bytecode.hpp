@@ -68,7 +68,7 @@ struct Routine {
   std::uint32_t low = 1;
   std::uint32_t span = 0;
 
-  auto operator<=>(const Routine&) const = default;
+  auto operator<=>(const Routine&) const = default;  // NOLINT(modernize-use-nullptr): it sees the compiler's own 0.
   [[nodiscard]] bool is_constant() const { return kind == Kind::constant; }
   [[nodiscard]] std::int32_t constant() const { return static_cast<std::int32_t>(low); }
 };

@@ -34,4 +34,5 @@ class Shortcuts(ProgramTest):
         self.assertNotIn("Answered by", self.run_program(model, "-u", *ask("E<> a == 1"))[0])
 
     def test_an_unknown_name_is_refused(self) -> None:
-        self.assertIn("all, none, or some of walk,hull", self.run_program("--shortcuts", "run", "lamp.xta", status=1)[1])
+        self.assertIn("all, none, or some of walk,hull",
+                      self.run_program("--shortcuts", "run", "lamp.xta", status=1)[1])

@@ -102,7 +102,8 @@ class Findings(ProgramTest):
         self.assertIn("x>=2 in User, guard of Idle -> Done\n", unneeded)
 
     def test_what_is_asked_for_and_absent_is_said_to_be(self) -> None:
-        out = self.output("--coverage", "--constraints", "--certificate", "proof", "lamp.xta", *ask("bounds{Lamp.On}: Lamp.y"))
+        out = self.output("--coverage", "--constraints", "--certificate", "proof", "lamp.xta",
+                          *ask("bounds{Lamp.On}: Lamp.y"))
         for words in ("No coverage", "No list of clock constraints", "No certificate"):
             self.assertIn(f" -- {words}: ", out)
 

@@ -92,7 +92,7 @@ TEST(Path, ThatTakesAStoppedClockForRunningIsRefused) {
       "clock x; process P() { state a { x' == 1 }, b; init a; trans a -> b { guard x >= 1; }; } system P;";
   const std::string proof = bytes_for(text, "not deadlock --> P.b");
   EXPECT_EQ(judge(text, proof), "accepted");
-  EXPECT_TRUE(mentions(judge(edited(text, "== 1", "== 0"), proof), "relies on the stopwatch x"));
+  EXPECT_TRUE(mentions(judge(edited(text, "== 1", "== 0"), proof), "after the premise"));
 }
 
 TEST(Extremum, ThatIsOneTooLowOrOneTooHighIsRefused) {

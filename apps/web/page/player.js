@@ -19,7 +19,9 @@ function describeMove(model, move) {
 
 function describeEnding(run, goal) {
   const {ending, loopStart, zeno} = run.trace;
-  if (zeno) return `Back where step ${loopStart} was: the loop repeats for ever, and lets no time pass in the long run.`;
+  if (zeno) {
+    return `Back where step ${loopStart} was: the loop repeats for ever, and lets no time pass in the long run.`;
+  }
   if (ending === 'loop') return `Back where step ${loopStart} was: the loop repeats for ever.`;
   if (ending === 'delay') return 'The run waits here for ever.';
   if (ending === 'invalid') return 'The invalid evaluation happens here.';
