@@ -10,12 +10,12 @@ namespace lazyta::checker {
 
 class StateKeys {
  public:
-  explicit StateKeys(Store& store) : store_(store), source_(store.tree), elsewhere_(store.tree) {}
+  explicit StateKeys(Store& store) : store_(store), source_(store.tree), any_state_(store.tree) {}
 
   /// Makes a state the source of the steps to come, and gives its words.
   std::span<const Word> enter(StateId state) { return source_.unpack(store_.key(state)); }
   /// The words of any state. They last until the next call.
-  std::span<const Word> unpack(const Word* key) { return elsewhere_.unpack(key); }
+  std::span<const Word> unpack(const Word* key) { return any_state_.unpack(key); }
 
   /// Drops the keys that `of` has given, and makes room for so many.
   void start(std::size_t count) {
@@ -41,7 +41,7 @@ class StateKeys {
  private:
   Store& store_;
   StateTree::Cursor source_;
-  StateTree::Cursor elsewhere_;
+  StateTree::Cursor any_state_;  ///< For `unpack`, which must not move the other.
   std::vector<Word> keys_;
   Word* next_ = nullptr;
   std::array<Word, tuning::most_uncompressed_words> single_{};

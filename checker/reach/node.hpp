@@ -34,6 +34,8 @@ struct LaterNode {
   StateId state;
 };
 
+static_assert(offsetof(StateRecord, first) == 0 && offsetof(LaterNode, node) == 0);
+
 inline NodeId first_node_of(StateId state) { return static_cast<NodeId>(state); }
 inline Node& node_at(const Store& store, NodeId id) { return *store.records.at<Node>(static_cast<StateId>(id)); }
 inline StateId state_of(const Store& store, NodeId id) {

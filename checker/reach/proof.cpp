@@ -11,8 +11,8 @@ ProofNode proof_node(ZoneGraph& zone_graph, SymbolicId at, const zones::LuBounds
   const Store& store = zone_graph.store;
   const StateClocks clocks = store.clocks(at.state);
   const zones::Matrix zone = store.zone(at.zone, clocks);
-  ProofNode shown{};
-  shown.state = zone_graph.words_of(at.state);  // Only a cached step would displace them.
+  const std::span<const Word> words = zone_graph.words_of(at.state);
+  ProofNode shown{{words.begin(), words.end()}};
   for (const zones::Constraint& constraint : zones::constraints_of(zone, clocks.rows, clocks.columns))
     shown.zone.push_back(to_public(constraint));
 

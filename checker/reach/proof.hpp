@@ -12,7 +12,7 @@ namespace lazyta::checker {
 
 /// An uncovered node. It stands for the valuations that its zone simulates under its bounds.
 struct ProofNode {
-  std::span<const semantics::Word> state;
+  std::vector<semantics::Word> state;
   std::vector<Trace::Constraint> zone;         ///< Not closed, and not cut by the invariant. No clock is negative.
   std::vector<semantics::ClockBounds> bounds;  ///< Ascending by clock; the others have none.
   std::vector<const semantics::SlotSource*> renamings;  ///< Under symmetry, of each step that it follows.

@@ -97,6 +97,7 @@ std::optional<Finding> Search::scan(const std::function<bool(semantics::State&, 
     semantics::State state(store.space.product, store.budget.stop());
     worker.zone_graph.allocators.states.find([&](StateId id) {
       store.budget.check();
+      assert(graph_.node(first_node_of(id)).zone != ZoneId::none);  // No limit comes between a state and its node.
       state.enter(worker.zone_graph.words_of(id));
       try {
         if (visit(state, thread)) findings[thread] = {first_node_of(id)};

@@ -77,8 +77,9 @@ class Arena {
     Id allocate(std::size_t bytes) {
       assert(bytes > 0);
       if ((share_.end - share_.next) << unit_log_ < bytes) [[unlikely]] {
-        unit_log_ = least_unit_log + 2 * arena_.halvings();
-        arena_.refill(share_, std::size_t{1} << unit_log_, bytes);
+        const int unit_log = least_unit_log + 2 * arena_.halvings();
+        arena_.refill(share_, std::size_t{1} << unit_log, bytes);
+        unit_log_ = unit_log;
       }
       const std::size_t units = ((bytes - 1) >> unit_log_) + 1;
       bytes_ += units << unit_log_;

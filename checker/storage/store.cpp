@@ -45,13 +45,14 @@ bool Store::fits_dbms(const semantics::StaticBounds& bounds) {
   return largest_dbm_entry(bounds) <= semantics::max_clock_constant / 2;
 }
 
-std::pair<StateId, bool> Store::add_state(const Word* state, std::uint64_t hash, const StoredClocks& clocks,
+std::pair<StateId, bool> Store::add_state(const Word* state_key, std::uint64_t hash, const StoredClocks& clocks,
                                           Allocators& allocators) {
   bool added = false;
   const auto create = [&] {
     const StateId id = allocators.states.allocate();
     auto* const stored = new (records.at(id)) StateRecord{.rows = clocks.rows, .columns = clocks.columns};
-    for (std::size_t word = 0; word < tree.key_words(); ++word) reinterpret_cast<Word*>(stored + 1)[word] = state[word];
+    for (std::size_t word = 0; word < tree.key_words(); ++word)
+      reinterpret_cast<Word*>(stored + 1)[word] = state_key[word];
     std::uint8_t marks = clocks.may_delay ? 0 : static_cast<std::uint8_t>(Mark::holds_time);
     if (clocks.stopped != ListId::none) {
       stopped_.reach(id) = clocks.stopped;
@@ -61,7 +62,7 @@ std::pair<StateId, bool> Store::add_state(const Word* state, std::uint64_t hash,
     added = true;
     return id;
   };
-  const auto matches = [&](StateId other) { return is_state(other, state); };
+  const auto matches = [&](StateId other) { return is_state(other, state_key); };
   const auto key_of = [&](StateId other) { return key(other); };
   const auto rehash = [&](const Word* other) { return hash_of(other); };
   const auto id = state_table_.insert<StateId>(hash, concurrent, matches, create, key_of, rehash);

@@ -52,13 +52,13 @@ class Store {
 
   // Discrete states, by the keys that `tree` gives them.
 
-  [[nodiscard]] std::uint64_t hash_of(const Word* state) const { return hash_of_key(state, tree.key_words()); }
+  [[nodiscard]] std::uint64_t hash_of(const Word* state_key) const { return hash_of_key(state_key, tree.key_words()); }
   /// May miss a state that another thread is adding.
-  [[nodiscard, gnu::always_inline]] StateId find_state(const Word* state, std::uint64_t hash) const {
-    return state_table_.find<StateId>(hash, [&](StateId id) { return is_state(id, state); });
+  [[nodiscard, gnu::always_inline]] StateId find_state(const Word* state_key, std::uint64_t hash) const {
+    return state_table_.find<StateId>(hash, [&](StateId id) { return is_state(id, state_key); });
   }
   /// The state's id, and whether this call has added it.
-  std::pair<StateId, bool> add_state(const Word* state, std::uint64_t hash, const StoredClocks& clocks,
+  std::pair<StateId, bool> add_state(const Word* state_key, std::uint64_t hash, const StoredClocks& clocks,
                                      Allocators& allocators);
   void prefetch_slot(std::uint64_t hash) const { state_table_.prefetch(hash); }
   /// The state that is most likely to have this hash, or none. Its record is on its way from memory.
@@ -69,10 +69,10 @@ class Store {
     __builtin_prefetch(key(id) + tree.key_words() - 1);
     return id;
   }
-  [[nodiscard]] bool is_state(StateId id, const Word* state) const {
+  [[nodiscard]] bool is_state(StateId id, const Word* state_key) const {
     const Word* const stored = key(id);
     std::size_t word = 0;
-    while (word < tree.key_words() && stored[word] == state[word]) ++word;
+    while (word < tree.key_words() && stored[word] == state_key[word]) ++word;
     return word == tree.key_words();
   }
 
@@ -105,7 +105,7 @@ class Store {
     static_assert(sizeof(First) <= StateRecord::first_bytes);
     return *reinterpret_cast<First*>(&record(state).first);
   }
-  /// Empty until the search adds one, which it does once the first zone is not the only one any more.
+  /// While this is empty, `first` has the state's only zone, if any. Afterwards this alone says which zones count.
   template <class Member>
   [[nodiscard, gnu::always_inline]] std::span<Member> members(StateId state) const {
     static_assert(sizeof(Member) == MemberList::member_bytes && std::is_trivially_copyable_v<Member>);

@@ -32,8 +32,9 @@ enum class Opcode : std::uint32_t {
   real_function,    ///< Double a = `real_functions()[span]` of the doubles b, c and `low`
   real_comparison,  ///< a = whether the doubles b and c compare by the Op `span`
   integer_of_real,  ///< a = double b, which must be an integer
-  jump,             ///< To the instruction numbered by the field a.
-  jump_if_less,     ///< Likewise, if b < c.
+  // Those from `jump` to `call` have a target, and must stay together.
+  jump,          ///< To the instruction numbered by the field a.
+  jump_if_less,  ///< Likewise, if b < c.
   jump_if_less_equal,
   jump_if_equal,
   jump_if_not_equal,

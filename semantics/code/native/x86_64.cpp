@@ -276,7 +276,7 @@ void Translator::add_instruction(const Instruction& now) {
       inc(r8);
       test(r8d, tuning::rounds_between_stop_checks - 1);
       jz(detour());
-      end_detour();
+      end_detour();  // It only passes the checkpoint, and leaves the jump to this code.
       if (now.opcode == Opcode::repeat) return jmp(*labels_[now.a]);
       call(*labels_[now.a]);
       return jc(failed_);
