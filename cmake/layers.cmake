@@ -30,3 +30,15 @@ function(lazyta_layer name)
   target_include_directories(lazyta_${name} PUBLIC $<BUILD_INTERFACE:${view}>
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endfunction()
+
+# lazyta_inner_loop(NAME REGEX) compiles the sources of a layer that match as one unit, so that the search's inner loop
+# is inlined across its files. The others become a second unit.
+function(lazyta_inner_loop name regex)
+  get_target_property(sources lazyta_${name} SOURCES)
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP rest)
+  list(FILTER sources INCLUDE REGEX ${regex})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP inner_loop)
+  set_target_properties(lazyta_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(lazyta_${name} PRIVATE
+                         $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:--param=inline-unit-growth=100>)
+endfunction()

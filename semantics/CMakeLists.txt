@@ -2,9 +2,7 @@ add_subdirectory(steps)
 
 lazyta_layer(semantics EXCEPT steps)
 target_link_libraries(lazyta_semantics PUBLIC lazyta_steps lazyta_frontend PRIVATE fmt::fmt)
-# As one unit, so that the inner loop is inlined across its files.
-set_target_properties(lazyta_semantics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(lazyta_semantics PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:--param=inline-unit-growth=100>)
+lazyta_inner_loop(semantics "^code/(machine|memo|program|state|static_bounds)|/(closure|order|representatives|resets|state_space|symmetry)\\.cpp")
 
 # Without Xbyak, or on another processor, the model's code always runs as bytecode.
 find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)

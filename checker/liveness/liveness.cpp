@@ -78,9 +78,7 @@ std::optional<Witness> Liveness::from_initial_state() {
 /// An ordinary search finds the states of the premise. Finished nodes stay finished, so they all share one pass.
 std::optional<Witness> Liveness::from_premises() {
   finished_.store.counts_states = false;
-  Strategy strategy = question_.over_profiles();
-  strategy.gives_up_on_covers = true;
-  reachable_.emplace(finished_.store.space, strategy, question_.budget);
+  reachable_.emplace(finished_.store.space, question_.over_profiles(), question_.budget);
   const auto in_node = [this](ZoneGraph& zone_graph, std::uint32_t, Finding& here) {
     return at_reachable_node(zone_graph, here);
   };

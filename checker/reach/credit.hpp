@@ -21,13 +21,7 @@ struct Credit {
     return links + entries_scanned / tuning::entries_for_link > initial + earned;
   }
 
-  /// Whether bounds have had their chance, and have covered too few nodes to pay for themselves.
-  [[nodiscard]] bool covers_are_rare() const {
-    return nodes_with_bounds > tuning::nodes_on_probation && covers * tuning::nodes_for_cover < nodes_with_bounds;
-  }
-
   std::int64_t initial;
-  std::int64_t nodes_with_bounds = 0;  ///< Visited since bounds have started.
   std::int64_t steps = 0;
   std::int64_t covers = 0;           ///< Less those that were undone.
   std::int64_t links = 0;            ///< Along which bounds were computed.

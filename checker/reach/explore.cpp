@@ -29,9 +29,9 @@ bool Worker::explore(const Goal& goal) {
     propagate_all();
     fate = cover(id, true);
   }
-  if (fate == Fate::to_expand) {
+  if (fate != Fate::skip) {
     count_visit();
-    expand(id, goal, Expansion::first);
+    expand(id, goal, fate == Fate::to_expand ? Expansion::first : Expansion::first_of_many);
   }
   return true;
 }
@@ -44,19 +44,23 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   const auto lock = store_.lock(state);
   if (node.status != Node::Status::waiting) return Fate::skip;
 
-  late_start_.consider(state, passed_.visits);
-  if (late_start_.must_relink()) {
+  const bool has_sibling = passed_.has_sibling(state);
+  if (has_sibling && graph_.awaits_sibling) {
+    ++siblings_;
     passed_.enqueue(id, store_.clocks(state));  // It has its turn again once the others can cover it.
     return Fate::skip;
   }
 
-  const NodeId coverer = late_start_.has_begun() ? passed_.find_coverer(id, state) : NodeId::none;
+  const NodeId coverer = has_sibling && graph_.keeps_bounds ? passed_.find_coverer(id, state) : NodeId::none;
   if (coverer == NodeId::none) {
+    siblings_ += has_sibling ? 1 : 0;
     node.status = Node::Status::expanded;
+    node.expanded_breadth_first = graph_.waiting.is_breadth_first();
     --zone_graph.progress.waiting;
-    return Fate::to_expand;
+    return store_.members<Member>(state).size() < tuning::zones_worth_step_cache ? Fate::to_expand : Fate::to_expand_among_many;
   }
   if (!bounds_are_current) return Fate::undecided;
+  ++siblings_;
   passed_.add_cover(id, coverer);
   return Fate::skip;
 }
@@ -66,8 +70,8 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
 void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
   expanding_ = id;
   const SymbolicId at = graph_.at(id);
-  const bool keeps_bounds = late_start_.has_begun();
-  zone_graph.enter(at, {.cached = expansion == Expansion::first && !strategy_.records_constraints(),
+  const bool keeps_bounds = graph_.keeps_bounds;
+  zone_graph.enter(at, {.cached = expansion == Expansion::first_of_many && !strategy_.records_constraints(),
                         .keeps_refusals = goal.in_node != nullptr});
   const SymbolicState& source = zone_graph.source;
 
@@ -92,7 +96,7 @@ void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
     insert_successors(id, linked, stubborn, goal);
   }
 
-  if (!keeps_bounds) return late_start_.add_unlinked(id);
+  if (!keeps_bounds) return;
   const auto lock = store_.lock(at.state);
   passed_.raise_to(id, source.clocks, bounds);
   passed_.allow_covers(id);
@@ -150,7 +154,7 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
       }
     }
   }
-  if (is_new) passed_.enqueue(id, successor.clocks);
+  if (is_new) passed_.enqueue(id, successor.clocks, passed_.corrects_waste);
   if (successor.fresh) show_fresh_state(id, goal);
   return has_bounds ? &target_bounds_ : nullptr;
 }

@@ -17,7 +17,6 @@ struct [[gnu::packed]] Node {
 
   ZoneId zone = ZoneId::none;
   NodeId parent = NodeId::none;  ///< The zone is exactly a successor of the parent's, even if that is removed.
-  bool is_later = false;
 
   // The rest is guarded by the lock of the discrete state.
   Status status : 2 = Status::waiting;
@@ -27,6 +26,7 @@ struct [[gnu::packed]] Node {
   bool has_record : 1 = false;  ///< Without a `BoundsRecord`, it is saturated or has no bounds.
   bool may_cover : 1 = false;   ///< It has been expanded with bounds.
   bool reduced : 1 = false;     ///< It was expanded by a stubborn set.
+  bool expanded_breadth_first : 1 = false;
 };
 
 struct LaterNode {
@@ -35,12 +35,13 @@ struct LaterNode {
 };
 
 static_assert(offsetof(StateRecord, first) == 0 && offsetof(LaterNode, node) == 0);
+static_assert(sizeof(LaterNode) < sizeof(StateRecord), "the size of a record tells which it is");
 
 inline NodeId first_node_of(StateId state) { return static_cast<NodeId>(state); }
 inline Node& node_at(const Store& store, NodeId id) { return *store.records.at<Node>(static_cast<StateId>(id)); }
 inline StateId state_of(const Store& store, NodeId id) {
   const auto record = static_cast<StateId>(id);
-  return node_at(store, id).is_later ? store.records.at<LaterNode>(record)->state : record;
+  return store.records.record_bytes(record) == sizeof(LaterNode) ? store.records.at<LaterNode>(record)->state : record;
 }
 
 /// What a node needs only once bounds are kept: who must hear when they rise. The packed bounds follow it in memory.

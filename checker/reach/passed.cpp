@@ -49,6 +49,7 @@ NodeId Passed::find_subsumer(const Successor& successor, std::uint32_t depth) {
 }
 
 NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t depth) {
+  corrects_waste = false;
   const Node node{.zone = zone_graph_.keep(successor).zone, .parent = parent};
   NodeId id = first_node_of(successor.state);
   if (Node& first = store_.first<Node>(successor.state); first.zone == ZoneId::none) {
@@ -57,7 +58,7 @@ NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t dept
     id = add_later(successor, node);
   }
   if (by_depth_) graph_.depths.reach(id) = depth;
-  if (graph_.strategy.priority == Strategy::Priority::ranks && store_.kind == Store::Zones::profiles &&
+  if (graph_.strategy.priority == Strategy::Priority::automatic && store_.kind == Store::Zones::profiles &&
       zones::is_universal(successor.zone, successor.clocks.rows, successor.clocks.columns)) {
     store_.mark(successor.state, Mark::has_universal_node);
   }
@@ -71,7 +72,7 @@ NodeId Passed::add_later(const Successor& successor, const Node& node) {
   const zones::Matrix& zone = successor.zone;
   const StateId record = nodes_.allocate();
   const auto id = static_cast<NodeId>(record);
-  (new (store_.records.at(record)) LaterNode{node, successor.state})->node.is_later = true;
+  new (store_.records.at(record)) LaterNode{node, successor.state};
 
   if (store_.members<Member>(successor.state).empty()) {
     const Node& first = store_.first<Node>(successor.state);
@@ -114,6 +115,10 @@ void Passed::replace(NodeId id, NodeId replacement, const zones::Matrix& shape) 
   assert(node.status != Node::Status::subsumed);
   if (node.status != Node::Status::covered) --zone_graph_.progress.stored;
   if (node.status == Node::Status::waiting) --zone_graph_.progress.waiting;
+  if (node.status == Node::Status::expanded) {
+    ++(node.expanded_breadth_first ? breadth_first : by_ranks).wasted;
+    corrects_waste = true;
+  }
   node.status = Node::Status::subsumed;
   if (!node.has_record) return;
 
@@ -132,9 +137,15 @@ void Passed::replace(NodeId id, NodeId replacement, const zones::Matrix& shape) 
   }
 }
 
+bool Passed::has_sibling(StateId state) const {
+  const std::span<const Member> members = store_.members<Member>(state);
+  return members.size() > 1 && std::ranges::any_of(members, [&](const Member& other) {
+           return graph_.node(other.node).status == Node::Status::expanded;
+         });
+}
+
 NodeId Passed::find_coverer(NodeId id, StateId state) {
   const std::span<Member> members = store_.members<Member>(state);
-  if (members.size() <= 1) return NodeId::none;
   const StateClocks clocks = store_.clocks(state);
   const zones::Matrix zone = store_.zone(graph_.node(id).zone, clocks);
   for (std::size_t first = 0; first < members.size(); first += zones::Sieve::most_records) {
@@ -194,6 +205,22 @@ void Passed::allow_covers(NodeId id) {
   const std::span<Member> members = store_.members<Member>(graph_.state(id));
   const auto member = std::ranges::find(members.rbegin(), members.rend(), id, &Member::node);  // It is likely new.
   if (member != members.rend()) member->sketch |= may_cover_bit;
+}
+
+void Passed::forget_bounds() {
+  for_each_own_node([&](NodeId id) {
+    Node& node = graph_.node(id);
+    if (node.status == Node::Status::covered) uncover(id);
+    node.dirty = node.saturated = node.bounded = node.has_record = node.may_cover = false;
+  });
+  zone_graph_.allocators.states.find([&](StateId state) {
+    for (Member& member : store_.members<Member>(state)) member.sketch &= ~may_cover_bit;
+    return false;
+  });
+  dirty.clear();
+  forgotten_bytes += records_.bytes() + links_.bytes();
+  records_.forget();
+  links_.forget();
 }
 
 BoundsRecord& Passed::record_of(NodeId id, const zones::Matrix& shape) {

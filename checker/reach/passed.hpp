@@ -9,6 +9,7 @@
 #include "checker/graph/zone_graph.hpp"
 #include "checker/reach/credit.hpp"
 #include "checker/reach/simulation_graph.hpp"
+#include "checker/reach/steering.hpp"
 
 namespace lazyta::checker {
 
@@ -26,10 +27,14 @@ class Passed {
   /// Like `add`, for a state that has one zone: the new node's is the hull of that and the successor's.
   NodeId add_to_hull(const Successor& successor, NodeId parent);
   /// Puts a waiting node on the waiting list. For a node that is new, the lock is not needed.
-  void enqueue(NodeId id, const StateClocks& clocks) { graph_.waiting.push(lane_, id, clocks, graph_.depth(id)); }
+  void enqueue(NodeId id, const StateClocks& clocks, bool is_urgent = false) {
+    graph_.waiting.push(lane_, id, clocks, graph_.depth(id), is_urgent);
+  }
 
   // Covering compares zones under the coverer's own bounds. It is undone when those have risen too far.
 
+  /// Whether the state has an expanded node, beside the waiting one that asks.
+  [[nodiscard]] bool has_sibling(StateId state) const;
   /// An expanded node whose aLU holds the zone of a waiting one, if there is one.
   NodeId find_coverer(NodeId id, StateId state);
   void add_cover(NodeId id, NodeId coverer);
@@ -48,12 +53,30 @@ class Passed {
   /// Must follow each rise of a node's bounds.
   void bounds_have_risen(NodeId id, const StateClocks& clocks, const zones::LuBounds& bounds);
 
+  // These two cross the states, and are for a search in which no thread runs.
+
+  /// Visits the nodes that this thread has added.
+  template <class Visit>
+  void for_each_own_node(const Visit& visit) const {
+    const auto visit_record = [&](StateId record) {
+      visit(static_cast<NodeId>(record));
+      return false;
+    };
+    zone_graph_.allocators.states.find(visit_record);
+    nodes_.find(visit_record);
+  }
+  /// Undoes their covers, and leaves them without bounds and links.
+  void forget_bounds();
+
   [[nodiscard]] std::size_t bytes() const { return nodes_.bytes() + records_.bytes() + links_.bytes(); }
 
   std::deque<NodeId> dirty;       ///< The nodes whose bounds this thread has yet to propagate.
-  std::uint64_t visits = 0;       ///< How many nodes this thread has expanded.
   std::uint64_t comparisons = 0;  ///< Of two zones, for subsumption or a cover.
   std::uint64_t additions = 0;
+  std::uint64_t forgotten_bytes = 0;
+  Tally::Order by_ranks;
+  Tally::Order breadth_first;
+  bool corrects_waste = false;  ///< The node that was added last has replaced an expanded one.
   Credit credit;
 
  private:

@@ -10,7 +10,10 @@
 namespace lazyta::checker {
 
 Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
-    : graph_(std::move(space), strategy, budget) {
+    : graph_(std::move(space), strategy, budget),
+      steering_(strategy.probation, strategy.engine != Engine::static_bounds),
+      next_review_(strategy.probation) {
+  graph_.awaits_sibling = !graph_.keeps_bounds && steering_.awaits_sibling();
   budget.start_graph();
   workers_.push_back(std::make_unique<Worker>(graph_, 0));
 }
@@ -38,14 +41,32 @@ std::optional<Finding> Search::run(const Goal& goal, std::uint64_t visits) {
     while (workers_.size() < strategy.threads && first.visits() >= strategy.solo_visits) {
       workers_.push_back(std::make_unique<Worker>(graph_, workers_.size()));
     }
-    const std::uint64_t pause =
-        workers_.size() < strategy.threads ? std::min(last_visit, strategy.solo_visits) : last_visit;
+    if (first.visits() >= next_review_ || std::ranges::any_of(workers_, &Worker::calls_for_review)) review();
+    std::uint64_t pause = std::min(last_visit, next_review_);
+    if (workers_.size() < strategy.threads) pause = std::min(pause, strategy.solo_visits);
     busy_ = 0;
     on_all_threads([&](Worker& worker, unsigned thread) {
       work(worker, goal, thread == 0 ? pause : std::numeric_limits<std::uint64_t>::max());
     });
   }
   return outcome();
+}
+
+/// A search that records constraints needs every node's own bounds.
+void Search::review() {
+  Tally tally;
+  for (const auto& worker : workers_) tally += worker->tally();
+  const Course course = steering_.review(tally);
+  next_review_ = visits() + 1 + steering_.visits_until_review(tally.visits()) / workers_.size();
+  if (graph_.strategy.priority == Strategy::Priority::automatic) graph_.waiting.set_breadth_first(course.is_breadth_first);
+  if (graph_.strategy.records_constraints()) return;
+
+  graph_.awaits_sibling = steering_.awaits_sibling();
+  if (std::exchange(graph_.keeps_bounds, course.keeps_bounds) == course.keeps_bounds) return;
+  for (const auto& worker : workers_) course.keeps_bounds ? worker->begin_bounds() : worker->forget_bounds();
+  graph_.bounds_records.clear();
+  graph_.links.clear();
+  graph_.has_covered = false;
 }
 
 std::optional<Finding> Search::outcome() const {
@@ -61,7 +82,7 @@ void Search::work(Worker& worker, const Goal& goal, std::uint64_t most_visits) {
   ++busy_;
   while (!ended_.load(std::memory_order_relaxed)) {
     if (!worker.advance(goal) && !wait_for_work(worker)) return;
-    if (worker.finding || worker.model_fault || worker.visits() >= most_visits) ended_ = true;
+    if (worker.finding || worker.model_fault || worker.visits() >= most_visits || worker.calls_for_review()) ended_ = true;
   }
 }
 

@@ -43,11 +43,14 @@ class Search {
  private:
   void on_all_threads(const std::function<void(Worker&, unsigned)>& job);
   void work(Worker& worker, const Goal& goal, std::uint64_t most_visits);
+  void review();
   bool wait_for_work(const Worker& worker);
   [[nodiscard]] std::optional<Finding> outcome() const;
 
   SimulationGraph graph_;
   std::vector<std::unique_ptr<Worker>> workers_;
+  Steering steering_;
+  std::uint64_t next_review_;  ///< In visits of the first thread.
   bool started_ = false;
   alignas(64) std::atomic<bool> ended_ = false;  ///< All threads are to return.
   alignas(64) std::atomic<unsigned> busy_ = 0;

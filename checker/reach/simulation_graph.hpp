@@ -22,7 +22,7 @@ struct SimulationGraph {
         record_ids(budget),
         bounds_records(budget),
         links(budget),
-        bounds_started(chosen.records_constraints()),
+        keeps_bounds(chosen.records_constraints()),
         has_covered(chosen.records_constraints()) {
     store.doubts.is_patient = chosen.is_patient;
     assert(chosen.engine == Engine::static_bounds ? !chosen.records_constraints()
@@ -52,8 +52,9 @@ struct SimulationGraph {
   Column<NodeId, BoundsId> record_ids;
   Arena<BoundsId> bounds_records;
   Arena<LinkId> links;
-  /// Nodes are expanded with bounds and links. See `LateStart`.
-  std::atomic<bool> bounds_started;
+  // These two change only while no thread runs. See `Steering`.
+  bool keeps_bounds;            ///< Nodes are expanded with bounds and links.
+  bool awaits_sibling = false;  ///< The first one ends the threads' run.
   /// Some node has been covered. Until then the graph is complete under the static bounds, and the nodes' own need not
   /// be up to date.
   std::atomic<bool> has_covered;

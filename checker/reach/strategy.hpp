@@ -12,7 +12,9 @@ namespace lazyta::checker {
 struct Strategy {
   /// Which waiting node comes next.
   enum class Priority {
-    ranks,  ///< Zones that stand for every valuation, then the least location ranks (Herbreteau and Tran).
+    /// Zones that stand for every valuation first. Then the least location ranks (Herbreteau and Tran) or the oldest,
+    /// as the `Steering` says.
+    automatic,
     oldest,
     newest,
     fewest_steps,  ///< A node also stands in only for those that are no nearer to the start.
@@ -21,13 +23,13 @@ struct Strategy {
 
   Engine engine = Engine::lazy;
   Store::Zones zones = Store::Zones::profiles;
-  Priority priority = Priority::ranks;
+  Priority priority = Priority::automatic;
   unsigned threads = 1;
   std::uint64_t solo_visits = 0;    ///< The other threads start after so many.
   bool skips_faults = false;        ///< Steps with a fault are left out.
   bool follows_all_steps = false;   ///< Stubborn sets do not keep the length of runs, nor those that pass a fault by.
   bool is_patient = false;          ///< See `DeadlockDoubts`. Whoever runs the search must then settle them.
-  bool gives_up_on_covers = false;  ///< Where they are rare, each new node takes its static bounds at once.
+  std::int64_t probation = tuning::nodes_on_probation;  ///< See `Steering`.
   /// If set, it gets the written constraints that the graph relies on. Every bound must then come from an atom that
   /// some zone has met, so the search takes none of its shortcuts to the static bounds.
   std::vector<bool>* used_constraints = nullptr;

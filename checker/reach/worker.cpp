@@ -11,7 +11,6 @@ Worker::Worker(SimulationGraph& graph, unsigned lane)
       strategy_(graph.strategy),
       lane_(lane),
       passed_(graph, zone_graph, lane),
-      late_start_(graph),
       predecessor_(store_.space.bounds.dimension()),
       predecessor_bounds_(predecessor_, store_.space.bounds.dimension()),
       target_bounds_(store_.space.bounds.dimension()),
@@ -32,7 +31,7 @@ void Worker::start(const Goal& goal) {
 }
 
 bool Worker::has_own_work() const {
-  return expanding_ != NodeId::none || late_start_.must_relink() || must_propagate();
+  return expanding_ != NodeId::none || !unlinked_.empty() || must_propagate();
 }
 
 /// Expanding a node twice does no harm, since the second time finds its successors stored.
@@ -40,8 +39,10 @@ bool Worker::advance(const Goal& goal) {
   store_.budget.check();
   if (expanding_ != NodeId::none) {
     expand(expanding_, goal, Expansion::first);
-  } else if (late_start_.must_relink()) {
-    expand(late_start_.take_unlinked(), goal, Expansion::again_for_links);
+  } else if (!unlinked_.empty()) {
+    const NodeId id = unlinked_.front();
+    unlinked_.pop_front();
+    expand(id, goal, Expansion::again_for_links);
   } else if (!explore(goal)) {
     return false;
   }
@@ -53,7 +54,7 @@ Effort Worker::effort() {
   const semantics::Product& product = store_.space.product;
   const auto steps = static_cast<std::uint64_t>(passed_.credit.steps);
   const std::uint64_t rounds = zone_graph.state.machine.rounds_run() + zone_graph.fresh_state().machine.rounds_run();
-  const Work listing = work_of_listing(product, passed_.visits, steps, rounds) + zone_graph.next_state().work();
+  const Work listing = work_of_listing(product, visits(), steps, rounds) + zone_graph.next_state().work();
 
   // A DBM is closed again after each step, and a delay with stopped clocks is not vectorised.
   const std::uint64_t passes = store_.kind == Store::Zones::extrapolated_dbms ? 1 + store_.space.bounds.dimension() / 8
@@ -64,13 +65,30 @@ Effort Worker::effort() {
 
   const std::size_t bytes = zone_graph.bytes_stored() + passed_.bytes();
   const Work one_node = tuning::work_for_node + tuning::work_for_process * product.program.processes.size();
-  return {listing + zones + passed_.additions * one_node + bytes / tuning::bytes_for_work, bytes};
+  return {listing + zones + passed_.additions * one_node + (bytes + passed_.forgotten_bytes) / tuning::bytes_for_work, bytes};
+}
+
+Tally Worker::tally() const {
+  return {passed_.by_ranks, passed_.breadth_first, static_cast<std::int64_t>(zone_graph.allocators.states.count()),
+          siblings_, passed_.credit.covers};
+}
+
+void Worker::begin_bounds() {
+  passed_.for_each_own_node([&](NodeId id) {
+    if (graph_.node(id).status == Node::Status::expanded) unlinked_.push_back(id);
+  });
+}
+
+void Worker::forget_bounds() {
+  const Reporting reporting(store_.budget, zone_graph.progress);
+  unlinked_.clear();
+  passed_.forget_bounds();
 }
 
 void Worker::count_visit() {
   ++zone_graph.progress.visited;
-  passed_.credit.nodes_with_bounds += late_start_.has_begun() ? 1 : 0;
-  if (++passed_.visits % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
+  ++(graph_.waiting.is_breadth_first() ? passed_.breadth_first : passed_.by_ranks).visits;
+  if (visits() % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
 }
 
 /// Whether a set is looked for depends on how the search has gone, so the node remembers it. The set itself depends
@@ -126,7 +144,7 @@ zones::LuBounds Worker::start_bounds(NodeId id) {
   } else {
     bounds.clear();
   }
-  if (node.saturated || (strategy_.gives_up_on_covers && passed_.credit.covers_are_rare())) {
+  if (node.saturated) {
     bounds.set(source.clocks.rows, source.clocks.columns);
   } else {
     zone_graph.bounds.start(strategy_.engine, bounds);

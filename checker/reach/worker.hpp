@@ -5,12 +5,12 @@
 // name nodes by their ids, and hold views of zones and bounds that are valid during the call.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
 #include "checker/reach/effort.hpp"
 #include "checker/reach/goal.hpp"
-#include "checker/reach/late_start.hpp"
 #include "checker/reach/passed.hpp"
 
 namespace lazyta::checker {
@@ -40,16 +40,27 @@ class Worker {
   bool advance(const Goal& goal);
   /// Whether it has work that no other thread can take over.
   [[nodiscard]] bool has_own_work() const;
-  [[nodiscard]] std::uint64_t visits() const { return passed_.visits; }
+  [[nodiscard]] std::uint64_t visits() const { return passed_.by_ranks.visits + passed_.breadth_first.visits; }
   [[nodiscard]] Effort effort();
+  [[nodiscard]] Tally tally() const;
+  /// Whether it has met the sibling that the graph awaits.
+  [[nodiscard]] bool calls_for_review() const { return graph_.awaits_sibling && siblings_ > 0; }
+
+  // While no thread runs.
+
+  /// Its expanded nodes will be expanded once more. That finds every successor stored already, and so only links the
+  /// nodes and gives them their bounds.
+  void begin_bounds();
+  void forget_bounds();
 
   ZoneGraph zone_graph;
   std::optional<Finding> finding;      ///< The goal, or a fault in evaluating it.
   std::optional<Finding> model_fault;  ///< The graph cannot grow past it.
 
  private:
-  enum class Fate { skip, to_expand, undecided };
-  enum class Expansion { first, again_for_links };
+  enum class Fate { skip, to_expand, to_expand_among_many, undecided };
+  /// A state with many zones has its steps cached.
+  enum class Expansion { first, first_of_many, again_for_links };
 
   // explore.cpp
   bool explore(const Goal& goal);
@@ -84,7 +95,8 @@ class Worker {
   const Strategy& strategy_;
   unsigned lane_;
   Passed passed_;
-  LateStart late_start_;
+  std::deque<NodeId> unlinked_;  ///< Those that are due for their second expansion.
+  std::int64_t siblings_ = 0;
   std::uint64_t zone_bytes_ = 0;     ///< About the size of all the zones that it has computed.
   NodeId expanding_ = NodeId::none;  ///< It stays set if a limit interrupts the expansion.
 

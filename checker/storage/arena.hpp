@@ -46,7 +46,13 @@ class Arena {
       return static_cast<Id>(share_.next++);
     }
 
+    [[nodiscard]] std::size_t count() const { return count_; }
     [[nodiscard]] std::size_t bytes() const { return count_ * record_bytes_; }
+    void forget() {
+      share_ = {};
+      count_ = 0;
+      ranges_.clear();
+    }
 
     /// Visits what it has allocated, oldest first, until a visit returns true.
     template <class Visit>
@@ -88,6 +94,10 @@ class Arena {
     }
 
     [[nodiscard]] std::size_t bytes() const { return bytes_; }
+    void forget() {
+      share_ = {};
+      bytes_ = 0;
+    }
 
    private:
     static constexpr int least_unit_log = 2;
@@ -107,6 +117,17 @@ class Arena {
     const auto number = static_cast<std::uint32_t>(id);
     const Page& page = directory_[number / ids_in_page];
     return reinterpret_cast<Record*>(page.start + number % ids_in_page * page.stride);
+  }
+
+  /// For an id that `Records` gave.
+  [[nodiscard]] std::size_t record_bytes(Id id) const {
+    return directory_[static_cast<std::uint32_t>(id) / ids_in_page].stride;
+  }
+
+  /// Gives all memory back. Each of its sources must then `forget` what it had.
+  void clear() {
+    chunks_.clear();
+    pages_used_ = 1;
   }
 
  private:

@@ -147,9 +147,10 @@ inline constexpr unsigned most_threads = 256;
 /// An idle thread first yields, as work often appears at once, and then sleeps to leave the core to others.
 inline constexpr int yields_before_sleeping = 200;
 inline constexpr std::chrono::microseconds idle_sleep{100};
-/// Threads take nodes slightly out of order, which leaves a few states with two nodes where one thread would have
-/// one. So many of those are no reason to start keeping bounds.
-constexpr std::uint64_t siblings_from_threads(std::uint64_t visits) { return 200 + visits / 16; }
+/// Threads take waiting nodes from the common queue in batches. These are also fetched from memory together.
+inline constexpr std::size_t nodes_in_batch = 32;
+/// Caching a state's steps costs about one more expansion, and memory. It takes so many zones to promise a return.
+inline constexpr std::size_t zones_worth_step_cache = 3;
 
 /// The credit for propagating bounds, in links followed. A link costs time for each clock, and the initial credit,
 /// divided by the clocks, is about 50 ms. A link costs about as much as a step, so only covers earn more than a
@@ -160,10 +161,23 @@ inline constexpr std::int64_t links_for_cover = 128;
 inline constexpr std::int64_t most_links_for_step = 2;
 /// Passing a link or a cover without computing anything is this much cheaper.
 inline constexpr std::int64_t entries_for_link = 8;
-/// Bounds add about half to the time of a node, so a cover in so many nodes must save eight of them to pay. The search
-/// for the premises of a leads-to goes on with the static bounds if it has fewer, after a fair trial.
+
+/// A search reviews its course after so many visits, and then whenever it has grown by one part in so many.
+inline constexpr std::int64_t nodes_on_probation = 10'000;
+inline constexpr std::int64_t reviews_for_doubling = 8;
+/// Bounds add about half to the time of a node, so a cover in so many nodes must save eight of them to pay.
 inline constexpr std::int64_t nodes_for_cover = 16;
-inline constexpr std::int64_t nodes_on_probation = 20'000;
+/// With a sibling for one node in so many, bounds get several probations. Until then they may also start again.
+inline constexpr std::int64_t nodes_for_sibling = 3;
+inline constexpr std::int64_t probations_of_patience = 10;
+inline constexpr std::int64_t growth_between_trials = 4;
+/// With so many zones for each state, and growing, bounds may save an exponential number. They are tried in any case.
+inline constexpr std::int64_t exploding_zones = 32;
+/// The share of its visits that one order may waste beyond the other's, and still be preferred.
+inline constexpr double lead_of_breadth_first = 0.125;
+inline constexpr double lead_of_ranks_with_bounds = 0.25;
+/// The worse order still gets up to about one visit in so many, in case the graph has changed its nature.
+inline constexpr std::int64_t visits_for_exploring_order = 32;
 
 /// After an invalid evaluation, the effort for finding a goal that is nearer to the start, and one that is not.
 inline constexpr std::uint64_t visits_before_fault = 10'000'000;

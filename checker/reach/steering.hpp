@@ -1,0 +1,65 @@
+// Two choices that no analysis can make in advance, so a search reviews them as it grows: whether to keep lazy bounds,
+// and the order. Neither changes an answer. Only counts decide, so with one thread a run is repeatable.
+//
+// Bounds take about half of a search's time and memory, and pay only through covers. A cover needs a *sibling*, an
+// expanded node of the same discrete state, and many models have few. So a search starts without bounds, tries them at
+// the first sibling, and drops them again if covers stay rare.
+//
+// The order of the location ranks keeps lazy graphs small. Breadth first is cheaper, and in most other graphs expands
+// fewer nodes that a larger zone replaces later. Such an expansion is *wasted*.
+#pragma once
+
+#include <cstdint>
+
+#include "internal/tuning.hpp"
+
+namespace lazyta::checker {
+
+/// What a search, or one of its threads, has counted.
+struct Tally {
+  struct Order {
+    std::int64_t visits = 0;
+    std::int64_t wasted = 0;
+  };
+
+  [[nodiscard]] std::int64_t visits() const { return by_ranks.visits + breadth_first.visits; }
+  Tally& operator+=(const Tally& other);
+
+  Order by_ranks;
+  Order breadth_first;
+  std::int64_t states = 0;
+  std::int64_t siblings = 0;  ///< The waiting nodes that had one when their turn came.
+  std::int64_t covers = 0;    ///< Less those that were undone.
+};
+
+struct Course {
+  bool keeps_bounds = false;
+  bool is_breadth_first = false;
+};
+
+class Steering {
+ public:
+  /// Bounds, and the first order, are judged after `probation` visits.
+  Steering(std::int64_t probation, bool may_keep_bounds) : probation_(probation), may_keep_bounds_(may_keep_bounds) {}
+
+  /// Whether the next sibling must be reviewed at once.
+  [[nodiscard]] bool awaits_sibling() const { return may_keep_bounds_ && is_young_ && !course_.keeps_bounds; }
+  /// The visits after which the next review is due.
+  [[nodiscard]] std::int64_t visits_until_review(std::int64_t visits) const;
+  Course review(const Tally& tally);
+
+ private:
+  [[nodiscard]] std::int64_t patience() const { return (getenv("LZP") ? atoi(getenv("LZP")) : tuning::probations_of_patience) * probation_; }
+  [[nodiscard]] bool bounds_promise_covers(const Tally& tally) const;
+  [[nodiscard]] bool covers_are_rare(const Tally& tally) const;
+  [[nodiscard]] bool prefers_breadth_first(const Tally& tally) const;
+
+  std::int64_t probation_;
+  bool may_keep_bounds_;
+  bool is_young_ = true;
+  Course course_;
+  Tally at_start_;  ///< Of the bounds, the last time.
+  Tally at_stop_;
+};
+
+}  // namespace lazyta::checker
