@@ -2,7 +2,7 @@ add_subdirectory(steps)
 
 lazyta_layer(semantics EXCEPT steps)
 target_link_libraries(lazyta_semantics PUBLIC lazyta_steps lazyta_frontend PRIVATE fmt::fmt)
-lazyta_inner_loop(semantics "^code/(machine|memo|program|state|static_bounds)|/(closure|order|representatives|resets|state_space|symmetry)\\.cpp")
+lazyta_inner_loop(semantics "^code/(machine|memo|outcomes|program|state|static_bounds)|/(closure|order|representatives|resets|state_space|symmetry)\\.cpp")
 
 # Without Xbyak, or on another processor, the model's code always runs as bytecode.
 find_path(XBYAK_INCLUDE_DIR xbyak/xbyak.h)

@@ -69,7 +69,6 @@ std::span<const Transition> ZoneGraph::transitions() {
   return transitions_;
 }
 
-/// The targets are fetched from memory side by side: first their slots in the table, then their records.
 void ZoneGraph::list_afresh() {
   const std::span<const Step> steps = next_state_->steps(filter, semantics::NextState::all_steps);
   keys_.start(steps.size());
@@ -80,7 +79,20 @@ void ZoneGraph::list_afresh() {
     transition.target_hash = store.hash_of(transition.target_key);
     store.prefetch_slot(transition.target_hash);
   }
-  for (Transition& transition : transitions_) transition.likely_target = store.guess_state(transition.target_hash);
+}
+
+void ZoneGraph::find_targets(std::span<Transition> transitions) const {
+  for (Transition& transition : transitions) {
+    if (transition.target_key != nullptr) transition.known_target = store.guess_state(transition.target_hash);
+  }
+  for (Transition& transition : transitions) {
+    if (transition.known_target == StateId::none) continue;
+    if (transition.target_key != nullptr && !store.is_state(transition.known_target, transition.target_key)) {
+      transition.known_target = StateId::none;
+    } else if (!store.concurrent) {
+      store.prefetch_members(transition.known_target);
+    }
+  }
 }
 
 void ZoneGraph::list_from(const StepCache::Entry& entry) {
@@ -91,7 +103,7 @@ void ZoneGraph::list_from(const StepCache::Entry& entry) {
     const StateId known = cached.target.load(std::memory_order_acquire);
     if (known != StateId::none) __builtin_prefetch(&store.record(known));
     const std::span<const semantics::EdgeRef> edges = store.list<semantics::EdgeRef>(cached.edges);
-    transitions_.emplace_back(Step{effect.guard, effect.assignments, {}, edges, nullptr, effect.renaming}, &cached);
+    transitions_.emplace_back(Step{effect.guard, effect.assignments, {}, edges, nullptr, effect.renaming}, &cached).known_target = known;
   }
 }
 
@@ -105,8 +117,9 @@ void ZoneGraph::copy_renamings() {
   }
 }
 
+/// Each transition has its own copy of the renaming.
 zones::Matrix ZoneGraph::renamed_zone_after(const Step& step, const StateClocks& target) {
-  return renamer_->after(step.guard, step.assignments, target, &renamings_[step.renaming - renamings_.data()]);
+  return renamer_->after(step.guard, step.assignments, target, const_cast<SlotSource*>(step.renaming));
 }
 
 const semantics::StubbornSet* ZoneGraph::stubborn_set(bool insist) {
@@ -132,11 +145,8 @@ Successor ZoneGraph::successor(const Transition& transition) {
 
 Successor ZoneGraph::target(const Transition& transition) {
   if (transition.fault != nullptr) throw Fault(*transition.fault);
-  if (transition.cached == nullptr) {
-    if (transition.likely_target != StateId::none && store.is_state(transition.likely_target, transition.target_key))
-      return without_zone(transition.likely_target, false);
-    return locate(transition.target, transition.target_key, transition.target_hash);
-  }
+  if (transition.known_target != StateId::none) return without_zone(transition.known_target, false);
+  if (transition.cached == nullptr) return locate(transition.target, transition.target_key, transition.target_hash);
   std::atomic<StateId>& remembered = transition.cached->target;
   if (const StateId known = remembered.load(std::memory_order_acquire); known != StateId::none)
     return without_zone(known, false);
@@ -153,7 +163,7 @@ Successor ZoneGraph::locate(std::span<const Word> packed, const Word* key, std::
   return without_zone(id, fresh);
 }
 
-inline Successor ZoneGraph::without_zone(StateId id, bool fresh) const {
+[[gnu::always_inline]] inline Successor ZoneGraph::without_zone(StateId id, bool fresh) const {
   const StateClocks clocks = store.clocks(id);
   return {id, fresh, clocks, store.shape(clocks)};
 }

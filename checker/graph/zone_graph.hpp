@@ -25,10 +25,10 @@ struct Transition : Step {
     return {guard, assignments, cached == nullptr || renaming != nullptr ? EffectId::none : cached->effect, renaming};
   }
 
-  CachedStep* cached;  ///< If set, `target` is empty, and the rest is not used.
+  CachedStep* cached;  ///< If set, `target` is empty, and the key and the hash are not used.
   const Word* target_key = nullptr;
   std::uint64_t target_hash = 0;
-  StateId likely_target = StateId::none;
+  StateId known_target = StateId::none;  ///< If it was quick to find.
 };
 
 /// A symbolic state whose zone is not stored yet. The zone lasts until the next one is computed.
@@ -60,7 +60,22 @@ class ZoneGraph {
 
   /// They last until the next `enter`.
   std::span<const Transition> transitions();
-  /// Those of them that a search for reachability must follow; null stands for all. See `NextState::stubborn_set`.
+  /// The same, for a caller that will go to their targets.
+  std::span<const Transition> transitions_to_follow() {
+    transitions();
+    find_targets(transitions_);
+    return transitions_;
+  }
+  /// Fetches the targets from memory side by side, and notes those that are stored.
+  void find_targets(std::span<Transition> transitions) const;
+  /// Goes back to the zone of an earlier symbolic state, only to compute the successors of its transitions.
+  void return_to(const StateClocks& clocks, const zones::Matrix& zone, Atoms invariant) {
+    source.load(clocks, zone, invariant);
+    post.reset();
+    id_ = StateId::none;
+    listed_ = false;
+  }
+  /// Those of the transitions that a search for reachability must follow; null stands for all. See `NextState::stubborn_set`.
   const semantics::StubbornSet* stubborn_set(bool insist);
   /// The conjunctions that the zone has refused while the transitions were listed.
   [[nodiscard]] std::span<const Atoms> refusals() const {
@@ -74,6 +89,10 @@ class ZoneGraph {
   Successor successor(const Transition& transition);
   /// The same without the zone.
   Successor target(const Transition& transition);
+  /// Whether its target is known to have a node that stands for every valuation. This is quick, and may miss one.
+  [[nodiscard]] bool leads_to_universal_node(const Transition& transition) const {
+    return transition.known_target != StateId::none && store.is_marked(transition.known_target, Mark::has_universal_node);
+  }
   /// The zone alone. The step has the renaming of one of the transitions, and this settles its ties.
   zones::Matrix zone_after(const Step& step, const StateClocks& target) {
     return step.renaming == nullptr ? post.after(step.guard, step.assignments, target)

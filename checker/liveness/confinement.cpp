@@ -64,7 +64,7 @@ std::optional<Confinement::End> Confinement::expand_untimed(const Visit& visit) 
   if (auto where = find_satisfying_part(zone_graph, semantics::Term{.deadlock = semantics::Term::Deadlock::required})) {
     return End{Trace::Ending::deadlock, std::move(*where)};
   }
-  for (const Transition& step : zone_graph.transitions()) {
+  for (const Transition& step : zone_graph.transitions_to_follow()) {
     try {
       Successor next = zone_graph.target(step);
       if (!satisfies(next)) continue;

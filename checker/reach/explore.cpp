@@ -17,8 +17,9 @@ namespace lazyta::checker {
 
 /// One round of the main loop; false if there is nothing to do.
 bool Worker::explore(const Goal& goal) {
-  const NodeId id = graph_.waiting.pop(lane_);
+  const NodeId id = backlog_.is_full() ? NodeId::none : graph_.waiting.pop(lane_);
   if (id == NodeId::none) {
+    if (!backlog_.empty()) return insert_backlog(goal), true;
     if (!must_propagate()) return false;
     propagate_all();  // This may undo covers, and so fill the waiting list again.
     return true;
@@ -44,14 +45,14 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   const auto lock = store_.lock(state);
   if (node.status != Node::Status::waiting) return Fate::skip;
 
-  const bool has_sibling = passed_.has_sibling(state);
-  if (has_sibling && graph_.awaits_sibling) {
+  const bool has_sibling = graph_.course.counts_siblings && passed_.has_sibling(state);
+  if (has_sibling && graph_.course.awaits_sibling) {
     ++siblings_;
     passed_.enqueue(id, store_.clocks(state));  // It has its turn again once the others can cover it.
     return Fate::skip;
   }
 
-  const NodeId coverer = has_sibling && graph_.keeps_bounds ? passed_.find_coverer(id, state) : NodeId::none;
+  const NodeId coverer = has_sibling && graph_.course.keeps_bounds ? passed_.find_coverer(id, state) : NodeId::none;
   if (coverer == NodeId::none) {
     siblings_ += has_sibling ? 1 : 0;
     node.status = Node::Status::expanded;
@@ -70,7 +71,7 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
 void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
   expanding_ = id;
   const SymbolicId at = graph_.at(id);
-  const bool keeps_bounds = graph_.keeps_bounds;
+  const bool keeps_bounds = graph_.course.keeps_bounds;
   zone_graph.enter(at, {.cached = expansion == Expansion::first_of_many && !strategy_.records_constraints(),
                         .keeps_refusals = goal.in_node != nullptr});
   const SymbolicState& source = zone_graph.source;
@@ -93,7 +94,11 @@ void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
     const bool linked =
         keeps_bounds && (strategy_.records_constraints() || !bounds.equal(source.clocks.rows, source.clocks.columns));
     if (linked) prepare_for_raises(id);
-    insert_successors(id, linked, stubborn, goal);
+    if (graph_.course.defers_insertions && std::ranges::none_of(enabled, &Step::fault)) {
+      defer_successors(id, stubborn);
+    } else {
+      insert_successors(id, zone_graph.transitions_to_follow(), linked, stubborn, goal);
+    }
   }
 
   if (!keeps_bounds) return;
@@ -102,13 +107,13 @@ void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
   passed_.allow_covers(id);
 }
 
-inline void Worker::insert_successors(NodeId id, bool linked, const semantics::StubbornSet* stubborn,
-                                      const Goal& goal) {
-  const std::span<const Transition> steps = zone_graph.transitions();
+void Worker::insert_successors(NodeId id, std::span<const Transition> steps, bool linked,
+                               const semantics::StubbornSet* stubborn, const Goal& goal) {
   const std::uint32_t depth = graph_.depth(id) + 1;
   for (const Transition& step : steps) {
     if (step.fault != nullptr && strategy_.skips_faults) continue;
     if (stubborn != nullptr && !stubborn->follows[&step - steps.data()]) continue;
+    if (!linked && zone_graph.leads_to_universal_node(step)) continue;
     try {
       Successor next = zone_graph.target(step);
       // A universal node subsumes every zone, so there is no need to compute this one, unless it settles a renaming.

@@ -9,7 +9,6 @@
 #include "checker/graph/zone_graph.hpp"
 #include "checker/reach/credit.hpp"
 #include "checker/reach/simulation_graph.hpp"
-#include "checker/reach/steering.hpp"
 
 namespace lazyta::checker {
 

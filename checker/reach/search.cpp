@@ -11,9 +11,9 @@ namespace lazyta::checker {
 
 Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
     : graph_(std::move(space), strategy, budget),
-      steering_(strategy.probation, strategy.engine != Engine::static_bounds),
+      steering_(strategy),
       next_review_(strategy.probation) {
-  graph_.awaits_sibling = !graph_.keeps_bounds && steering_.awaits_sibling();
+  graph_.course = steering_.course();
   budget.start_graph();
   workers_.push_back(std::make_unique<Worker>(graph_, 0));
 }
@@ -52,17 +52,15 @@ std::optional<Finding> Search::run(const Goal& goal, std::uint64_t visits) {
   return outcome();
 }
 
-/// A search that records constraints needs every node's own bounds.
 void Search::review() {
   Tally tally;
   for (const auto& worker : workers_) tally += worker->tally();
-  const Course course = steering_.review(tally);
+  steering_.review(tally);
   next_review_ = visits() + 1 + steering_.visits_until_review(tally.visits()) / workers_.size();
-  if (graph_.strategy.priority == Strategy::Priority::automatic) graph_.waiting.set_breadth_first(course.is_breadth_first);
-  if (graph_.strategy.records_constraints()) return;
 
-  graph_.awaits_sibling = steering_.awaits_sibling();
-  if (std::exchange(graph_.keeps_bounds, course.keeps_bounds) == course.keeps_bounds) return;
+  const Course& course = steering_.course();
+  graph_.waiting.set_breadth_first(course.is_breadth_first);
+  if (std::exchange(graph_.course, course).keeps_bounds == course.keeps_bounds) return;
   for (const auto& worker : workers_) course.keeps_bounds ? worker->begin_bounds() : worker->forget_bounds();
   graph_.bounds_records.clear();
   graph_.links.clear();

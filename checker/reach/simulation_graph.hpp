@@ -8,6 +8,7 @@
 
 #include <atomic>
 
+#include "checker/reach/steering.hpp"
 #include "checker/reach/waiting.hpp"
 #include "zones/lu_bounds.hpp"
 
@@ -22,7 +23,6 @@ struct SimulationGraph {
         record_ids(budget),
         bounds_records(budget),
         links(budget),
-        keeps_bounds(chosen.records_constraints()),
         has_covered(chosen.records_constraints()) {
     store.doubts.is_patient = chosen.is_patient;
     assert(chosen.engine == Engine::static_bounds ? !chosen.records_constraints()
@@ -52,9 +52,7 @@ struct SimulationGraph {
   Column<NodeId, BoundsId> record_ids;
   Arena<BoundsId> bounds_records;
   Arena<LinkId> links;
-  // These two change only while no thread runs. See `Steering`.
-  bool keeps_bounds;            ///< Nodes are expanded with bounds and links.
-  bool awaits_sibling = false;  ///< The first one ends the threads' run.
+  Course course;  ///< It changes only while no thread runs.
   /// Some node has been covered. Until then the graph is complete under the static bounds, and the nodes' own need not
   /// be up to date.
   std::atomic<bool> has_covered;

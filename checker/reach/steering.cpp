@@ -24,22 +24,34 @@ Tally& Tally::operator+=(const Tally& other) {
   return *this;
 }
 
+/// A search that records constraints needs every node's own bounds.
+Steering::Steering(const Strategy& strategy)
+    : probation_(strategy.probation),
+      chooses_bounds_(strategy.engine != Engine::static_bounds && !strategy.records_constraints()),
+      chooses_order_(strategy.priority == Strategy::Priority::automatic),
+      course_{.keeps_bounds = strategy.records_constraints(),
+              .counts_siblings = strategy.engine != Engine::static_bounds,
+              .awaits_sibling = chooses_bounds_,
+              .is_breadth_first = strategy.priority == Strategy::Priority::oldest} {}
+
 std::int64_t Steering::visits_until_review(std::int64_t visits) const {
   return std::max(probation_ - visits, 1 + visits / tuning::reviews_for_doubling);
 }
 
-Course Steering::review(const Tally& tally) {
-  if (course_.keeps_bounds && covers_are_rare(tally)) {
-    course_.keeps_bounds = false;
-    at_stop_ = tally;
-  } else if (!course_.keeps_bounds && may_keep_bounds_ && bounds_promise_covers(tally)) {
-    course_.keeps_bounds = true;
-    at_start_ = tally;
+void Steering::review(const Tally& tally) {
+  const bool is_young = tally.visits() < probation_;
+  if (chooses_bounds_) {
+    if (course_.keeps_bounds ? covers_are_rare(tally) : bounds_promise_covers(tally)) {
+      (course_.keeps_bounds ? at_stop_ : at_start_) = tally;
+      course_.keeps_bounds = !course_.keeps_bounds;
+    }
+    course_.counts_siblings = course_.keeps_bounds || tally.visits() < patience();
+    course_.awaits_sibling = is_young && !course_.keeps_bounds;
   }
-  is_young_ = tally.visits() < probation_;
-  course_.is_breadth_first = !is_young_ && prefers_breadth_first(tally);
-  if (getenv("LZV")) fprintf(stderr, "T %ld st %ld sib %ld cov %ld ranks %ld/%ld bfs %ld/%ld -> %d %d\n", tally.visits(), tally.states, tally.siblings, tally.covers, tally.by_ranks.wasted, tally.by_ranks.visits, tally.breadth_first.wasted, tally.breadth_first.visits, course_.keeps_bounds, course_.is_breadth_first);
-  return course_;
+  if (chooses_order_) {
+    course_.is_breadth_first = !is_young && prefers_breadth_first(tally);
+    course_.defers_insertions = course_.is_breadth_first && !course_.keeps_bounds && !getenv("LZN");
+  }
 }
 
 /// Where there are many siblings, the covers may come in a later part of the graph.
@@ -51,7 +63,7 @@ bool Steering::covers_are_rare(const Tally& tally) const {
 
 /// Starting expands every node again, so it takes more and more evidence as the search grows.
 bool Steering::bounds_promise_covers(const Tally& tally) const {
-  if (is_young_ && tally.visits() < probation_) return tally.siblings > 0;
+  if (tally.visits() < probation_) return tally.siblings > 0;
   if (tally.visits() < tuning::growth_between_trials * at_stop_.visits()) return false;
   if (tally.visits() < patience()) return tally.siblings * tuning::nodes_for_sibling > tally.visits();
   const double zones = ratio(tally.visits(), tally.states);

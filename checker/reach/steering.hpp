@@ -11,7 +11,7 @@
 
 #include <cstdint>
 
-#include "internal/tuning.hpp"
+#include "checker/reach/strategy.hpp"
 
 namespace lazyta::checker {
 
@@ -33,30 +33,31 @@ struct Tally {
 };
 
 struct Course {
-  bool keeps_bounds = false;
+  bool keeps_bounds = false;  ///< Nodes are expanded with bounds and links.
+  bool counts_siblings = false;
+  bool awaits_sibling = false;  ///< The next one calls for a review at once.
   bool is_breadth_first = false;
+  bool defers_insertions = false;  ///< See `Backlog`. Neither covers nor the order then depend on the last few nodes.
 };
 
 class Steering {
  public:
-  /// Bounds, and the first order, are judged after `probation` visits.
-  Steering(std::int64_t probation, bool may_keep_bounds) : probation_(probation), may_keep_bounds_(may_keep_bounds) {}
+  explicit Steering(const Strategy& strategy);
 
-  /// Whether the next sibling must be reviewed at once.
-  [[nodiscard]] bool awaits_sibling() const { return may_keep_bounds_ && is_young_ && !course_.keeps_bounds; }
+  [[nodiscard]] const Course& course() const { return course_; }
   /// The visits after which the next review is due.
   [[nodiscard]] std::int64_t visits_until_review(std::int64_t visits) const;
-  Course review(const Tally& tally);
+  void review(const Tally& tally);
 
  private:
-  [[nodiscard]] std::int64_t patience() const { return (getenv("LZP") ? atoi(getenv("LZP")) : tuning::probations_of_patience) * probation_; }
+  [[nodiscard]] std::int64_t patience() const { return tuning::probations_of_patience * probation_; }
   [[nodiscard]] bool bounds_promise_covers(const Tally& tally) const;
   [[nodiscard]] bool covers_are_rare(const Tally& tally) const;
   [[nodiscard]] bool prefers_breadth_first(const Tally& tally) const;
 
   std::int64_t probation_;
-  bool may_keep_bounds_;
-  bool is_young_ = true;
+  bool chooses_bounds_;
+  bool chooses_order_;
   Course course_;
   Tally at_start_;  ///< Of the bounds, the last time.
   Tally at_stop_;

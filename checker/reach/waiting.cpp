@@ -142,8 +142,8 @@ bool Waiting::empty() const {
 }
 
 void Waiting::set_breadth_first(bool is_breadth_first) {
-  assert(!store_.concurrent && strategy_.priority == Strategy::Priority::automatic);
   if (is_breadth_first == is_breadth_first_) return;
+  assert(!store_.concurrent && strategy_.priority == Strategy::Priority::automatic);
   std::deque<NodeId> all;
   for (NodeId id = pop(0); id != NodeId::none; id = pop(0)) all.push_back(id);
   for (Lane& lane : lanes_) lane.heap = {};

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "checker/reach/backlog.hpp"
 #include "checker/reach/effort.hpp"
 #include "checker/reach/goal.hpp"
 #include "checker/reach/passed.hpp"
@@ -44,7 +45,7 @@ class Worker {
   [[nodiscard]] Effort effort();
   [[nodiscard]] Tally tally() const;
   /// Whether it has met the sibling that the graph awaits.
-  [[nodiscard]] bool calls_for_review() const { return graph_.awaits_sibling && siblings_ > 0; }
+  [[nodiscard]] bool calls_for_review() const { return graph_.course.awaits_sibling && siblings_ > 0; }
 
   // While no thread runs.
 
@@ -66,7 +67,7 @@ class Worker {
   bool explore(const Goal& goal);
   Fate cover(NodeId id, bool bounds_are_current);
   void expand(NodeId id, const Goal& goal, Expansion expansion);
-  void insert_successors(NodeId id, bool linked, const semantics::StubbornSet* stubborn, const Goal& goal);
+  void insert_successors(NodeId id, std::span<const Transition> steps, bool linked, const semantics::StubbornSet* stubborn, const Goal& goal);
   const TargetBounds* insert(const Insertion& insertion, const Goal& goal);
   void propagate_all();
   void propagate(NodeId id);
@@ -75,6 +76,8 @@ class Worker {
 
   // worker.cpp
   void count_visit();
+  void defer_successors(NodeId id, const semantics::StubbornSet* stubborn);
+  void insert_backlog(const Goal& goal);
   const semantics::StubbornSet* choose_steps(NodeId id, Expansion expansion);
   zones::LuBounds start_bounds(NodeId id);
   void prepare_for_raises(NodeId id);
@@ -95,6 +98,7 @@ class Worker {
   const Strategy& strategy_;
   unsigned lane_;
   Passed passed_;
+  Backlog backlog_;
   std::deque<NodeId> unlinked_;  ///< Those that are due for their second expansion.
   std::int64_t siblings_ = 0;
   std::uint64_t zone_bytes_ = 0;     ///< About the size of all the zones that it has computed.

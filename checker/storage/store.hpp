@@ -69,6 +69,9 @@ class Store {
     __builtin_prefetch(key(id) + tree.key_words() - 1);
     return id;
   }
+  void prefetch_members(StateId state) const {
+    if (const BlockId members = record(state).members; members != BlockId::none) __builtin_prefetch(block<MemberList>(members));
+  }
   [[nodiscard]] bool is_state(StateId id, const Word* state_key) const {
     const Word* const stored = key(id);
     std::size_t word = 0;

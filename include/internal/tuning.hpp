@@ -47,9 +47,21 @@ inline constexpr int memo_slot_bits = 8;
 inline constexpr std::size_t most_memo_key_words = 64;
 inline constexpr std::size_t most_memo_words = 4 << 20;
 /// What a look-up costs, in rounds of native code. A table that has lost so many rests for so many evaluations.
-constexpr std::int32_t rounds_for_memo_key(std::size_t words) { return static_cast<std::int32_t>(2 + words / 3); }
+constexpr std::int32_t rounds_for_memo_key(std::size_t words) { return static_cast<std::int32_t>(1 + words / 3); }
 inline constexpr std::int32_t full_memo_credit = 1 << 12;
 inline constexpr std::int32_t memo_rest = 1 << 15;
+/// The outcomes of the actions that an edge starts are remembered once it has fired so often. They too must stay in the
+/// processor's caches, and are all forgotten when they outgrow that.
+inline constexpr std::int32_t firings_before_outcomes = 8;
+inline constexpr int outcome_slot_bits = 13;
+inline constexpr std::size_t most_outcome_key_words = 48;
+inline constexpr std::size_t most_outcome_bytes = 384 << 10;
+/// What a hit saves beside the code, and what a miss costs, in rounds of native code. An edge that has lost so many
+/// rests for so many firings.
+inline constexpr std::int32_t credit_for_outcome_hit = 8;
+inline constexpr std::int32_t credit_for_outcome_miss = 16;
+inline constexpr std::int32_t full_outcome_credit = 1 << 12;
+inline constexpr std::int32_t outcome_rest = 1 << 13;
 /// The loop rounds that an update may take while a trace's last state is tested for a deadlock that nobody has asked
 /// about. A longer update counts as a way out, so the trace only goes without the reasons.
 inline constexpr std::uint64_t rounds_in_deadlock_test = 1 << 22;
@@ -100,7 +112,7 @@ inline constexpr std::size_t chunks_before_huge_pages = 4;
 inline constexpr std::size_t least_mapped_bytes = 64 << 10;
 inline constexpr std::size_t first_table_buckets = 4;
 /// From here on, a table's size matters more than the time for moving its ids.
-inline constexpr std::size_t buckets_to_grow_slowly = 1 << 13;
+inline constexpr std::size_t buckets_to_grow_slowly = 1 << 16;
 /// About as many keys as the processor can have on their way from memory.
 inline constexpr std::size_t buckets_fetched_ahead = 3;
 /// Probing slows down sharply above this.
@@ -149,6 +161,8 @@ inline constexpr int yields_before_sleeping = 200;
 inline constexpr std::chrono::microseconds idle_sleep{100};
 /// Threads take waiting nodes from the common queue in batches. These are also fetched from memory together.
 inline constexpr std::size_t nodes_in_batch = 32;
+/// About as many as the processor can have on their way from memory, with their sources.
+inline constexpr std::size_t transitions_in_backlog = 48;
 /// Caching a state's steps costs about one more expansion, and memory. It takes so many zones to promise a return.
 inline constexpr std::size_t zones_worth_step_cache = 3;
 

@@ -9,34 +9,45 @@
 #include "internal/tuning.hpp"
 #include "semantics/code/machine.hpp"
 #include "semantics/code/product.hpp"
+#include "semantics/code/state_mask.hpp"
 
 namespace lazyta::semantics {
 
 class Memo {
  public:
-  explicit Memo(const Product& product) : product_(product), tables_(product.program.costly_tests.size()) {}
+  explicit Memo(const Product& product) : product_(product), guards_(product.program.costly_tests.size()) {}
 
+  /// Must be called whenever the state becomes another.
+  void leave_state() { ++state_number_; }
   /// Whether a costly conjunct holds in `state`, which the machine's memory must match.
   bool holds(const Conjunct& conjunct, std::span<const Word> state, Machine& machine);
 
  private:
-  using Footprint = std::map<std::uint32_t, Word>;  ///< The bits that may be read, by word.
-
-  /// Direct-mapped. An entry is the outcome plus 1, then the bits that were read.
+  /// Numbers the values that some bits of the state have lately had. The guards that read just these bits share it, as
+  /// those of one `select` often do, and so look a state up only once.
   struct Table {
-    /// In rounds of the machine, which a hit saves and a look-up costs. While it is negative, the table rests.
+    std::vector<StateMask::Bits> mask;
+    std::vector<Word> keys;              ///< Direct-mapped.
+    std::vector<std::uint64_t> numbers;  ///< Of the keys: even, and never given twice. 0 stands for none.
+    std::uint64_t state_number = 0;      ///< Of the state whose key is in `slot`.
+    std::size_t slot = 0;
+  };
+  struct Guard {
+    /// In rounds of the machine, which a hit saves and a look-up costs. While it is negative, the guard rests.
     std::int32_t credit = -tuning::evaluations_before_memo;
     std::int32_t rounds = 0;  ///< About what an evaluation has lately taken.
-    std::vector<std::pair<std::uint32_t, Word>> footprint;
-    std::vector<Word> entries;
+    Table* table = nullptr;
+    std::vector<std::uint64_t> outcomes;  ///< By slot: the number of a key, plus 1 if the guard holds for it.
   };
 
-  void prepare(Table& table, frontend::ExprId test);
-  /// It stops growing once it is too large for a table.
-  [[nodiscard]] Footprint footprint_of(frontend::ExprId test) const;
+  void prepare(Guard& guard, frontend::ExprId test);
+  void look_up(Table& table, std::span<const Word> state);
 
   const Product& product_;
-  std::vector<Table> tables_;
+  std::vector<Guard> guards_;
+  std::map<std::vector<StateMask::Bits>, Table> tables_;
+  std::uint64_t state_number_ = 1;
+  std::uint64_t last_key_number_ = 0;
   std::size_t words_in_use_ = 0;
 };
 

@@ -109,7 +109,7 @@ void add_edge(Compiler& compiler, Program& program, EdgeRef ref) {
   program.stop.check();
   const frontend::Network& network = program.network;
   const frontend::Edge& source = network.processes[ref.process].edges[ref.edge];
-  Edge edge{ref, source.target, compiler.compile(source.channel), compiler.compile(source.update),
+  Edge edge{ref, program.edge_count++, source.target, compiler.compile(source.channel), compiler.compile(source.update),
             compile(compiler, program, source.guard)};
 
   const auto first_test =
@@ -134,6 +134,7 @@ void add_edge(Compiler& compiler, Program& program, EdgeRef ref) {
   } else if (edge.channel.is_constant()) {
     std::vector<std::uint32_t>& listeners = program.listeners[edge.channel.constant()];
     if (listeners.empty() || listeners.back() != ref.process) listeners.push_back(ref.process);
+    location.heard_channels |= std::uint64_t{1} << (edge.channel.constant() & 63);
     location.receivers.push_back(std::move(edge));
   } else {
     location.computed_receivers.push_back(std::move(edge));
@@ -158,7 +159,7 @@ std::int32_t channel_of(const Edge& edge) { return edge.channel.constant(); }
 
 }  // namespace
 
-std::span<const Edge> Location::receivers_on(std::int32_t channel) const {
+std::span<const Edge> Location::find_receivers(std::int32_t channel) const {
   const auto first = std::ranges::lower_bound(receivers, channel, {}, channel_of);
   auto last = first;
   while (last != receivers.end() && channel_of(*last) == channel) ++last;

@@ -42,6 +42,7 @@ using Conjunction = std::vector<Conjunct>;
 
 struct Edge {
   EdgeRef ref;
+  std::uint32_t number = 0;  ///< Among those of all processes.
   std::uint32_t target = 0;
   Routine channel;
   Routine update;
@@ -69,7 +70,12 @@ struct Location {
   std::vector<std::uint32_t> urgent_senders;  ///< Indices of the senders whose channel may be urgent.
   std::vector<Rate> rates;
 
-  [[nodiscard]] std::span<const Edge> receivers_on(std::int32_t channel) const;
+  std::uint64_t heard_channels = 0;  ///< The bit `channel % 64` of each of `receivers`.
+
+  [[nodiscard]] std::span<const Edge> receivers_on(std::int32_t channel) const {
+    return (heard_channels >> (channel & 63) & 1) == 0 ? std::span<const Edge>() : find_receivers(channel);
+  }
+  [[nodiscard]] std::span<const Edge> find_receivers(std::int32_t channel) const;
 };
 
 struct Process {
@@ -126,6 +132,7 @@ struct Program {
   Bytecode bytecode;
   NativeCode native{network, bytecode, NativeCode::from_environment()};
   std::vector<Process> processes;
+  std::uint32_t edge_count = 0;
   std::vector<Comparison> comparisons;
   std::vector<frontend::ExprId> costly_tests;         ///< Those that call, loop or are long.
   std::vector<std::vector<std::uint32_t>> listeners;  ///< For each channel, the processes with `receivers` on it.

@@ -15,16 +15,22 @@ State::State(const Product& product, StopFlag stop)
       machine(product.program.network, product.program.bytecode, product.program.native, stop),
       product_(product),
       program_(product.program),
-      memo_(product) {
+      memo_(product),
+      locations_(process_count()) {
   for (const std::int32_t side : product.differences.first_sides(network())) machine.extend(side);
   packed_ = product.codec.pack(machine.memory);
-  for (std::uint32_t process = 0; process < process_count(); ++process) set_traits(process, location(process).traits);
+  for (std::uint32_t process = 0; process < process_count(); ++process) note_location(process);
+}
+
+inline void State::note_location(std::uint32_t process) {
+  locations_[process] = &location_after(process);
+  set_traits(process, location(process).traits);
 }
 
 void State::enter(std::span<const Word> packed) {
   assert(packed.size() == packed_.size());
   machine.undo();
-  const auto has_moved = [&](std::uint32_t process) { set_traits(process, location(process).traits); };
+  const auto has_moved = [&](std::uint32_t process) { note_location(process); };
   Word* const present = packed_.data();
   for (std::size_t word = 0; word < packed.size(); ++word) {
     constexpr std::size_t stride = 8;
@@ -35,6 +41,7 @@ void State::enter(std::span<const Word> packed) {
     present[word] = packed[word];
   }
   forget_invariant();
+  memo_.leave_state();
 }
 
 bool State::collect_computed(const Conjunct& conjunct, std::vector<Atom>& atoms) {

@@ -9,6 +9,7 @@
 #include "internal/tuning.hpp"
 #include "semantics/code/machine.hpp"
 #include "semantics/code/memo.hpp"
+#include "semantics/code/outcomes.hpp"
 #include "semantics/code/product.hpp"
 #include "semantics/steps/state_rules.hpp"
 #include "semantics/steps/successors.hpp"
@@ -21,6 +22,7 @@ class State : public StateRules<State> {
   using Edge = semantics::Edge;
   using Location = semantics::Location;
   using Formula = semantics::Formula;
+  using Outcomes = semantics::Outcomes;
 
   /// Starts as the initial state. Once `stop` is raised, evaluations throw Interrupted.
   explicit State(const Product& product, StopFlag stop = {});
@@ -42,7 +44,8 @@ class State : public StateRules<State> {
   [[nodiscard]] std::uint32_t location_index(std::uint32_t process) const {
     return machine.memory[program_.processes[process].location_cell];
   }
-  [[nodiscard]] const Location& location(std::uint32_t process) const {
+  [[nodiscard]] const Location& location(std::uint32_t process) const { return *locations_[process]; }
+  [[nodiscard]] const Location& location_after(std::uint32_t process) const {
     return program_.processes[process].locations[location_index(process)];
   }
   /// The side of each clock difference.
@@ -90,11 +93,13 @@ class State : public StateRules<State> {
   Machine machine;
 
  private:
+  void note_location(std::uint32_t process);
   bool collect_computed(const Conjunct& conjunct, std::vector<Atom>& atoms);
 
   const Product& product_;
   const Program& program_;
   Memo memo_;
+  std::vector<const Location*> locations_;
   std::vector<Word> packed_;
 };
 

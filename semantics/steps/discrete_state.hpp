@@ -69,12 +69,14 @@ concept DiscreteState = IndexedLocation<typename State::Location, typename State
   state.evaluate(state.after_update());
   state.check_assignments();
   state.move(edge.ref.process, edge.target);
+  { state.location_after(index) } -> std::same_as<const typename State::Location&>;  // `location` may lag behind.
   state.set_side(index, value);
   { state.assignments() } -> std::same_as<std::span<const Assignment>>;
   { state.assignment_of(index) } -> std::same_as<const Assignment*>;
   // Turns a copy of `packed()` into the changed state.
   state.write_target(words);
   state.undo();
+  typename State::Outcomes;  // See outcome.hpp.
 };
 
 }  // namespace lazyta::semantics

@@ -1,56 +1,66 @@
-// A stack of plain values for the inner loop. Unlike a vector, it appends several with one check and no call.
+// Short lists of plain values for the inner loop. Unlike a vector, it appends several with one check and no call, and
+// what it holds never moves.
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace lazyta::semantics {
 
-/// Part of a pile that may still move.
-struct Slice {
-  std::uint32_t start = 0;
-  std::uint32_t size = 0;
-};
-
 template <class Item>
 class Pile {
  public:
+  Pile() = default;
+  Pile(const Pile&) = delete;
+  Pile& operator=(const Pile&) = delete;
+
   /// Makes room for `count` more, with any content.
-  Slice grow(std::size_t count) {
-    if (size_ + count > capacity_) [[unlikely]] {
-      capacity_ = 2 * (size_ + count);
-      items_.resize(capacity_);
+  [[gnu::always_inline]] std::span<Item> grow(std::size_t count) {
+    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
+      add_chunk(count);
+    return {std::exchange(next_, next_ + count), count};
+  }
+
+  [[gnu::always_inline]] std::span<Item> append(std::span<const Item> more) {
+    if (more.empty()) return {};
+    const std::span<Item> added = grow(more.size());
+    // Most lists have a few items, for which a call of memmove costs more than copying both ends.
+    const auto copy_ends = [&]<std::size_t Count>() __attribute__((always_inline)) {
+      __builtin_memcpy(added.data(), more.data(), Count * sizeof(Item));
+      __builtin_memcpy(&added[more.size() - Count], &more[more.size() - Count], Count * sizeof(Item));
+    };
+    if (more.size() <= 2) {
+      copy_ends.template operator()<1>();
+    } else if (more.size() <= 4) {
+      copy_ends.template operator()<2>();
+    } else if (sizeof(Item) <= 4 && more.size() <= 8) {
+      copy_ends.template operator()<4>();
+    } else {
+      std::copy(more.begin(), more.end(), added.begin());
     }
-    const Slice added{static_cast<std::uint32_t>(size_), static_cast<std::uint32_t>(count)};
-    size_ += count;
     return added;
   }
 
-  Slice append(std::span<const Item> more) {
-    const Slice added = grow(more.size());
-    Item* const first = items_.data() + added.start;
-    // Most lists have an item or two, for which a call of memmove costs more than the copy.
-    if (more.size() == 1 || more.size() == 2) {
-      first[0] = more.front();
-      first[more.size() - 1] = more.back();
-    } else if (!more.empty()) {
-      std::copy(more.begin(), more.end(), first);
-    }
-    return added;
-  }
-
-  void clear() { size_ = 0; }
-  [[nodiscard]] std::span<Item> operator[](Slice slice) { return {items_.data() + slice.start, slice.size}; }
-  [[nodiscard]] std::span<const Item> operator[](Slice slice) const {
-    return {items_.data() + slice.start, slice.size};
+  void clear() {
+    if (!outgrown_.empty()) [[unlikely]]
+      outgrown_.clear();
+    next_ = chunk_.data();
   }
 
  private:
-  std::vector<Item> items_;
-  std::size_t size_ = 0;
-  std::size_t capacity_ = 0;
+  [[gnu::noinline]] void add_chunk(std::size_t count) {
+    const std::size_t size = 2 * (chunk_.size() + count);
+    outgrown_.push_back(std::exchange(chunk_, std::vector<Item>(size)));
+    next_ = chunk_.data();
+    end_ = next_ + size;
+  }
+
+  std::vector<Item> chunk_;
+  Item* next_ = nullptr;
+  Item* end_ = nullptr;
+  std::vector<std::vector<Item>> outgrown_;
 };
 
 }  // namespace lazyta::semantics

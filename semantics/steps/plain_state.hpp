@@ -23,6 +23,7 @@ namespace lazyta::semantics {
 class PlainState : public StateRules<PlainState> {
  public:
   using Formula = frontend::Formula;
+  using Outcomes = NoOutcomes;
   /// Code whose value nobody uses, so that it need not be known.
   struct Update {
     frontend::ExprId code = frontend::no_expr;
@@ -79,6 +80,7 @@ class PlainState : public StateRules<PlainState> {
   [[nodiscard]] const Location& location(std::uint32_t process) const {
     return locations_[process][location_index(process)];
   }
+  [[nodiscard]] const Location& location_after(std::uint32_t process) const { return location(process); }
   [[nodiscard]] std::span<const std::int32_t> sides() const { return sides_; }
   [[nodiscard]] bool is_known(frontend::Address cell) const { return evaluator_.memory[cell].range.single(); }
   [[nodiscard]] std::int32_t value(frontend::Address cell) const {

@@ -16,6 +16,7 @@
 
 #include "semantics/steps/discrete_state.hpp"
 #include "semantics/steps/nesting.hpp"
+#include "semantics/steps/outcome.hpp"
 #include "semantics/steps/pile.hpp"
 #include "semantics/steps/step.hpp"
 #include "semantics/steps/traits.hpp"
@@ -25,7 +26,7 @@ namespace lazyta::semantics {
 template <DiscreteState State>
 class BasicSuccessors {
  public:
-  explicit BasicSuccessors(State& state) : state_(state) {}
+  explicit BasicSuccessors(State& state) : state_(state), outcomes_(state) {}
 
   [[nodiscard]] State& state() const { return state_; }
 
@@ -42,14 +43,12 @@ class BasicSuccessors {
   using Edge = typename State::Edge;
   using Location = typename State::Location;
 
-  /// A step whose parts lie in piles that may still move.
-  struct Draft {
-    Slice guard;
-    Slice assignments;
-    Slice target;
-    Slice edges;
-    const Fault* fault = nullptr;
-    std::pair<int, int> priority;  ///< Of the channel, then of the processes.
+  using Priority = std::pair<int, int>;  ///< Of the channel, then of the processes.
+
+  /// Part of `receiver_atoms_`.
+  struct Slice {
+    std::uint32_t start = 0;
+    std::uint32_t size = 0;
   };
   /// An edge whose guard holds but for its atoms.
   struct Receiver {
@@ -75,10 +74,13 @@ class BasicSuccessors {
   void split_sides(std::size_t index, const Assignment& assigned, std::uint32_t first, std::uint32_t last);
   void arrive();
   bool collect_target_invariant();
-  void draft(const Fault* fault);
-  bool draft_fault(const Fault& fault);
+  void repeat(const Outcome& outcome);
+  void add_step(std::span<const Assignment> assignments, std::span<const Word> target, std::span<const EdgeRef> edges);
+  void add_priority();
+  bool add_fault(const Fault& fault);
+  std::span<const EdgeRef> edges_of_action();
   void apply_priorities();
-  void subtract_higher(const Draft& low, std::size_t next);
+  void subtract_higher(std::size_t low, std::size_t next);
 
   // rules/drift.hpp: clock differences under stopwatches.
   void add_drifts();
@@ -96,6 +98,7 @@ class BasicSuccessors {
   void for_each_outside(Atoms atoms, Visit visit);
 
   State& state_;
+  typename State::Outcomes outcomes_;
   Filter* filter_ = nullptr;
   std::size_t enough_ = 0;
   std::span<const EdgeRef> wanted_;  ///< If not empty, only this action is fired.
@@ -114,15 +117,14 @@ class BasicSuccessors {
   std::vector<Atom> guard_;
   std::size_t admitted_size_ = 0;
 
-  std::vector<Draft> drafts_;
-  std::vector<Draft> competing_;  ///< The steps before priorities are applied.
+  std::vector<Step> steps_;
+  std::vector<Step> competing_;       ///< The steps before priorities are applied.
+  std::vector<Priority> priorities_;  ///< Of those.
   Pile<Atom> atoms_;
-  Pile<Atom> competing_atoms_;  ///< The guards of `competing_`.
   Pile<Assignment> assignments_;
   Pile<Word> words_;
   Pile<EdgeRef> edges_;
   std::deque<Fault> faults_;
-  std::vector<Step> steps_;
 };
 
 template <DiscreteState State>

@@ -12,18 +12,33 @@ namespace lazyta::semantics {
 /// Updates run only once the guard is admitted, so that one which time never enables cannot fail or loop.
 template <DiscreteState State>
 void BasicSuccessors<State>::fire() {
-  if (!admitted() || drafts_.size() >= enough_) return;
+  if (!admitted() || steps_.size() >= enough_) return;
   if (!wanted_.empty() && !std::ranges::equal(action_, wanted_, {}, &Edge::ref)) return;
   state_.check_stop();
+  const bool has_differences = !state_.differences().all().empty();
+  if (const Outcome* const known = has_differences ? nullptr : outcomes_.recall(action_)) return repeat(*known);
   try {
     state_.perform(action_);
   } catch (const Fault& fault) {
     state_.undo();
-    draft_fault(fault);
+    add_fault(fault);
     return;
   }
-  state_.differences().all().empty() ? arrive() : split_differences(0);
+  has_differences ? split_differences(0) : arrive();
   state_.undo();
+}
+
+template <DiscreteState State>
+[[gnu::always_inline]] inline void BasicSuccessors<State>::repeat(const Outcome& outcome) {
+  if (!outcome.is_possible) return;
+  const std::size_t size = guard_.size();
+  append(outcome.atoms);
+  if (admitted()) {
+    const std::span<Word> target = words_.append(state_.packed());
+    for (const auto [word, kept, set] : outcome.writes) target[word] = (target[word] & kept) | set;
+    add_step(outcome.assignments, target, outcome.edges);
+  }
+  retract(size);
 }
 
 template <DiscreteState State>
@@ -57,7 +72,7 @@ void BasicSuccessors<State>::split_sides(std::size_t index, const Assignment& as
   const std::uint32_t middle = first + (last - first) / 2;
   const Atom under = state_.differences().all()[index].under(middle, assigned);
   if (under.constant > max_clock_constant) {
-    draft_fault(oversized_constant({}, under.constant));
+    add_fault(oversized_constant({}, under.constant));
     return;
   }
   const auto where = [&](const Atom& atom, std::uint32_t from, std::uint32_t to) {
@@ -74,10 +89,16 @@ template <DiscreteState State>
 void BasicSuccessors<State>::arrive() {
   const std::size_t size = guard_.size();
   try {
-    if (collect_target_invariant() && admitted()) draft(nullptr);
+    const bool is_possible = collect_target_invariant();
+    outcomes_.remember(action_, is_possible, Atoms(guard_).subspan(size));
+    if (is_possible && admitted()) {
+      const std::span<Word> target = words_.append(state_.packed());
+      state_.write_target(target);
+      add_step(assignments_.append(state_.assignments()), target, edges_of_action());
+    }
   } catch (const Fault& fault) {
     retract(size);
-    draft_fault(fault);
+    add_fault(fault);
   }
   retract(size);
 }
@@ -87,7 +108,7 @@ template <DiscreteState State>
 bool BasicSuccessors<State>::collect_target_invariant() {
   const std::size_t start = guard_.size();
   const auto holds = [&](std::uint32_t process) __attribute__((always_inline)) {
-    return state_.collect(state_.location(process).invariant, guard_);
+    return state_.collect(state_.location_after(process).invariant, guard_);
   };
   if (std::ranges::any_of(state_.assignments(), &Assignment::value)) {
     for (std::uint32_t process = 0; process < state_.process_count(); ++process) {
@@ -121,56 +142,59 @@ bool BasicSuccessors<State>::collect_target_invariant() {
 }
 
 template <DiscreteState State>
-void BasicSuccessors<State>::draft(const Fault* fault) {
-  Draft& step = drafts_.emplace_back();  // In place, since copying fields that were just written stalls the processor.
-  step.guard = atoms_.append(guard_);
-  step.edges = edges_.grow(action_.size());
-  step.fault = fault;
-  std::ranges::transform(action_, edges_[step.edges].begin(), &Edge::ref);
-  if (state_.has_priorities()) {
-    const auto priority = [&](const Edge* edge) { return state_.network().processes[edge->ref.process].priority; };
-    step.priority = {channel_priority_,
-                     action_.empty() ? 0 : priority(*std::ranges::max_element(action_, {}, priority))};
-  }
-  if (fault == nullptr) {
-    step.assignments = assignments_.append(state_.assignments());
-    step.target = words_.append(state_.packed());
-    state_.write_target(words_[step.target]);
-  }
+[[gnu::always_inline]] inline void BasicSuccessors<State>::add_step(std::span<const Assignment> assignments,
+                                                                    std::span<const Word> target,
+                                                                    std::span<const EdgeRef> edges) {
+  const Atoms guard = atoms_.append(guard_);
+  Step& step = steps_.emplace_back();  // In place, since copying fields that were just written stalls the processor.
+  step.guard = guard;
+  step.assignments = assignments;
+  step.target = target;
+  step.edges = edges;
+  if (state_.has_priorities()) add_priority();
+}
+
+template <DiscreteState State>
+void BasicSuccessors<State>::add_priority() {
+  const auto priority = [&](const Edge* edge) { return state_.network().processes[edge->ref.process].priority; };
+  priorities_.emplace_back(channel_priority_,
+                           action_.empty() ? 0 : priority(*std::ranges::max_element(action_, {}, priority)));
+}
+
+template <DiscreteState State>
+std::span<const EdgeRef> BasicSuccessors<State>::edges_of_action() {
+  const std::span<EdgeRef> edges = edges_.grow(action_.size());
+  std::ranges::transform(action_, edges.begin(), &Edge::ref);
+  return edges;
 }
 
 /// Returns whether the filter admits it.
 template <DiscreteState State>
-bool BasicSuccessors<State>::draft_fault(const Fault& fault) {
+bool BasicSuccessors<State>::add_fault(const Fault& fault) {
   if (!admitted()) return false;
-  draft(&faults_.emplace_back(fault));
+  add_step({}, {}, edges_of_action());
+  steps_.back().fault = &faults_.emplace_back(fault);
   return true;
 }
 
 template <DiscreteState State>
 void BasicSuccessors<State>::apply_priorities() {
-  std::swap(competing_atoms_, atoms_);
-  atoms_.clear();
-  competing_.swap(drafts_);
-  drafts_.clear();
-  for (const Draft& step : competing_) {
+  competing_.swap(steps_);
+  steps_.clear();
+  for (std::size_t index = 0; index < competing_.size(); ++index) {
     retract(0);
-    append(competing_atoms_[step.guard]);
+    append(competing_[index].guard);
     admitted_size_ = guard_.size();
-    subtract_higher(step, 0);
+    subtract_higher(index, 0);
   }
 }
 
-/// Keeps of a step what the higher ones from `competing_[next]` on leave.
+/// Keeps of `competing_[low]` what the higher ones from `competing_[next]` on leave.
 template <DiscreteState State>
-void BasicSuccessors<State>::subtract_higher(const Draft& low, std::size_t next) {
-  const auto blocks = [&](const Draft& step) { return step.priority > low.priority; };
-  while (next < competing_.size() && !blocks(competing_[next])) ++next;
-  if (next < competing_.size()) {
-    return for_each_outside(competing_atoms_[competing_[next].guard], [&] { subtract_higher(low, next + 1); });
-  }
-  drafts_.push_back(low);
-  drafts_.back().guard = atoms_.append(guard_);
+void BasicSuccessors<State>::subtract_higher(std::size_t low, std::size_t next) {
+  while (next < competing_.size() && priorities_[next] <= priorities_[low]) ++next;
+  if (next < competing_.size()) return for_each_outside(competing_[next].guard, [&] { subtract_higher(low, next + 1); });
+  steps_.emplace_back(competing_[low]).guard = atoms_.append(guard_);
 }
 
 }  // namespace lazyta::semantics

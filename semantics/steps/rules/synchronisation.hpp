@@ -37,7 +37,9 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
   computed_receivers_.clear();
   receiver_atoms_.clear();
   action_.clear();
-  drafts_.clear();
+  steps_.clear();
+  priorities_.clear();
+  outcomes_.start_listing();
   atoms_.clear();
   assignments_.clear();
   words_.clear();
@@ -71,16 +73,10 @@ std::span<const Step> BasicSuccessors<State>::enumerate(Filter& filter) {
     }
   });
   // Nobody can tell who receives a broadcast, or what a higher priority blocks, so only the faults are left.
-  if (guard_has_no_value_) std::erase_if(drafts_, [](const Draft& step) { return step.fault == nullptr; });
+  if (guard_has_no_value_) std::erase_if(steps_, [](const Step& step) { return step.fault == nullptr; });
   if (state_.has_priorities() && !guard_has_no_value_) apply_priorities();
   if (state_.differences().drift()) add_drifts();
-
-  if (steps_.size() < drafts_.size()) steps_.resize(drafts_.size());
-  std::ranges::transform(drafts_, steps_.begin(), [&](const Draft& step) {
-    return Step{atoms_[step.guard], assignments_[step.assignments], words_[step.target], edges_[step.edges],
-                step.fault};
-  });
-  return {steps_.data(), drafts_.size()};
+  return steps_;
 }
 
 template <DiscreteState State>
@@ -110,7 +106,7 @@ void BasicSuccessors<State>::start_with(const Edge& edge, bool sends, bool allow
     if (sends) channel = state_.evaluate(edge.channel);
   } catch (const Fault& fault) {
     action_.clear();
-    guard_has_no_value_ |= draft_fault(fault) && state_.has_priorities();
+    guard_has_no_value_ |= add_fault(fault) && state_.has_priorities();
     return;
   }
   action_.clear();
@@ -170,7 +166,7 @@ void BasicSuccessors<State>::try_receiver(const Edge& edge, std::vector<Receiver
   } catch (const Fault& fault) {
     const std::size_t size = guard_.size();
     append(atoms_of(collected()));
-    guard_has_no_value_ |= draft_fault(fault);
+    guard_has_no_value_ |= add_fault(fault);
     retract(size);
   }
   receiver_atoms_.resize(start);
@@ -199,7 +195,7 @@ void BasicSuccessors<State>::broadcast(std::size_t next, bool allowed) {
 
 template <DiscreteState State>
 void BasicSuccessors<State>::choose_receiver(std::size_t next, bool allowed) {
-  if (drafts_.size() >= enough_) return;
+  if (steps_.size() >= enough_) return;
   if (!wanted_.empty() &&
       !std::ranges::equal(action_, wanted_.first(std::min(action_.size(), wanted_.size())), {}, &Edge::ref))
     return;
