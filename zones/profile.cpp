@@ -69,13 +69,20 @@ void delay_with_stopped(const Axis& rows, const Axis& columns, std::span<const C
                         std::byte* profile) {
   const Matrix matrix{profile, rows.size, columns.size, width};
   assert(matrix.has_axes(rows, columns) && std::ranges::is_sorted(stopped));
+  // For clocks that are asked about in ascending order.
+  const auto stop_test = [&] {
+    return [next = stopped.begin(), end = stopped.end()](ClockId clock) mutable {
+      while (next != end && *next < clock) ++next;
+      return next != end && *next == clock;
+    };
+  };
+  auto column_stops = stop_test();
   for (std::uint32_t column = 0; column < columns.size; ++column) {
     const Bound least = matrix.at(0, column);
-    if (least < at_most(-columns.bounds[column]) ||
-        (column != 0 && !std::ranges::binary_search(stopped, columns.clocks[column])))
-      continue;
+    if (least < at_most(-columns.bounds[column]) || (column != 0 && !column_stops(columns.clocks[column]))) continue;
+    auto row_stops = stop_test();
     for (std::uint32_t row = 1; row < rows.size; ++row) {
-      if (std::ranges::binary_search(stopped, rows.clocks[row])) continue;
+      if (row_stops(rows.clocks[row])) continue;
       write_entry(profile, width, row * std::size_t{columns.size} + column, ceiling(least, rows.bounds[row]));
     }
   }

@@ -1,6 +1,7 @@
 #include "checker/graph/state_interner.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lazyta::checker {
 
@@ -8,7 +9,10 @@ StateInterner::StateInterner(Store& store, Store::Allocators& allocators)
     : store_(store),
       allocators_(allocators),
       added_(store.space.product, store.budget.stop()),
+      location_words_(std::max<std::size_t>(1, (store.space.product.codec.location_bits() + 31) / 32)),
+      last_location_mask_(~std::uint64_t{0} << (32 * location_words_ - store.space.product.codec.location_bits())),
       recent_axes_(1 << tuning::recent_axes_bits),
+      recent_locations_(location_words_ << tuning::recent_axes_bits),
       axis_(2 * store.space.bounds.dimension()) {}
 
 std::pair<StateId, bool> StateInterner::add(std::span<const Word> packed, const Word* key, std::uint64_t hash) {
@@ -23,14 +27,20 @@ std::pair<StateId, bool> StateInterner::add(std::span<const Word> packed, const 
 /// for the stopped clocks too, and are computed each time.
 inline const StateInterner::Axes& StateInterner::axes() {
   constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-  const semantics::Product& product = store_.space.product;
-  const std::size_t bits = product.codec.location_bits();
   const std::span<const Word> packed = added_.packed();
-  const std::uint64_t ranks = leading_ranks(packed[0], bits > 32 ? packed[1] : 0, bits);
-  Axes& recent = recent_axes_[ranks * golden_ratio >> (64 - tuning::recent_axes_bits)];
-  if (recent.rows == ListId::none || recent.ranks != ranks || bits > most_leading_bits || product.program.has_rates) {
+  const std::size_t last = location_words_ - 1;
+  std::uint64_t hash = (packed[last] & last_location_mask_) * golden_ratio;
+  for (std::size_t word = 0; word < last; ++word) hash = (hash + packed[word]) * golden_ratio;
+  const std::size_t slot = hash >> (64 - tuning::recent_axes_bits);
+
+  Word* const locations = &recent_locations_[slot * location_words_];
+  Word difference = (std::exchange(locations[last], packed[last]) ^ packed[last]) & last_location_mask_;
+  for (std::size_t word = 0; word < last; ++word) difference |= std::exchange(locations[word], packed[word]) ^ packed[word];
+  Axes& recent = recent_axes_[slot];
+  if (difference != 0 || recent.rows == ListId::none || store_.space.product.program.has_rates) {
+    recent = {};  // In case a limit interrupts this.
     store_.space.bounds.at(added_, lower_, upper_);
-    recent = {ranks, intern_axis(lower_, upper_), intern_axis(upper_, lower_)};
+    recent = {intern_axis(lower_, upper_), intern_axis(upper_, lower_)};
   }
   return recent;
 }

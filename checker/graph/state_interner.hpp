@@ -19,7 +19,6 @@ class StateInterner {
 
  private:
   struct Axes {
-    std::uint64_t ranks = 0;  ///< Of the locations that they belong to.
     ListId rows = ListId::none;
     ListId columns = ListId::none;
   };
@@ -31,7 +30,10 @@ class StateInterner {
   Store& store_;
   Store::Allocators& allocators_;
   semantics::State added_;
+  std::size_t location_words_;
+  Word last_location_mask_;
   std::vector<Axes> recent_axes_;
+  std::vector<Word> recent_locations_;  ///< That each of those belongs to.
   std::vector<std::int32_t> lower_;  ///< The static bounds, by clock.
   std::vector<std::int32_t> upper_;
   std::vector<std::int32_t> axis_;

@@ -81,11 +81,15 @@ void ZoneGraph::list_afresh() {
   }
 }
 
-void ZoneGraph::find_targets(std::span<Transition> transitions) const {
-  for (Transition& transition : transitions) {
-    if (transition.target_key != nullptr) transition.known_target = store.guess_state(transition.target_hash);
+/// The targets are fetched from memory side by side: first their slots in the table, then their records.
+std::span<const Transition> ZoneGraph::transitions_to_follow() {
+  transitions();
+  for (Transition& transition : transitions_) {
+    if (transition.target_key == nullptr) continue;
+    transition.known_target = store.guess_state(transition.target_hash);
+    transition.is_likely_fresh = transition.known_target == StateId::none;
   }
-  for (Transition& transition : transitions) {
+  for (Transition& transition : transitions_) {
     if (transition.known_target == StateId::none) continue;
     if (transition.target_key != nullptr && !store.is_state(transition.known_target, transition.target_key)) {
       transition.known_target = StateId::none;
@@ -93,6 +97,7 @@ void ZoneGraph::find_targets(std::span<Transition> transitions) const {
       store.prefetch_members(transition.known_target);
     }
   }
+  return transitions_;
 }
 
 void ZoneGraph::list_from(const StepCache::Entry& entry) {
@@ -117,9 +122,8 @@ void ZoneGraph::copy_renamings() {
   }
 }
 
-/// Each transition has its own copy of the renaming.
 zones::Matrix ZoneGraph::renamed_zone_after(const Step& step, const StateClocks& target) {
-  return renamer_->after(step.guard, step.assignments, target, const_cast<SlotSource*>(step.renaming));
+  return renamer_->after(step.guard, step.assignments, target, &renamings_[step.renaming - renamings_.data()]);
 }
 
 const semantics::StubbornSet* ZoneGraph::stubborn_set(bool insist) {
@@ -146,6 +150,7 @@ Successor ZoneGraph::successor(const Transition& transition) {
 Successor ZoneGraph::target(const Transition& transition) {
   if (transition.fault != nullptr) throw Fault(*transition.fault);
   if (transition.known_target != StateId::none) return without_zone(transition.known_target, false);
+  if (transition.is_likely_fresh) return add(transition.target, transition.target_key, transition.target_hash);
   if (transition.cached == nullptr) return locate(transition.target, transition.target_key, transition.target_hash);
   std::atomic<StateId>& remembered = transition.cached->target;
   if (const StateId known = remembered.load(std::memory_order_acquire); known != StateId::none)
@@ -158,6 +163,10 @@ Successor ZoneGraph::target(const Transition& transition) {
 
 Successor ZoneGraph::locate(std::span<const Word> packed, const Word* key, std::uint64_t hash) {
   if (const StateId known = store.find_state(key, hash); known != StateId::none) return without_zone(known, false);
+  return add(packed, key, hash);
+}
+
+Successor ZoneGraph::add(std::span<const Word> packed, const Word* key, std::uint64_t hash) {
   const auto [id, fresh] = interner_.add(packed, key, hash);
   if (fresh && store.counts_states) ++progress.discrete;
   return without_zone(id, fresh);

@@ -29,6 +29,7 @@ struct Transition : Step {
   const Word* target_key = nullptr;
   std::uint64_t target_hash = 0;
   StateId known_target = StateId::none;  ///< If it was quick to find.
+  bool is_likely_fresh = false;
 };
 
 /// A symbolic state whose zone is not stored yet. The zone lasts until the next one is computed.
@@ -61,20 +62,7 @@ class ZoneGraph {
   /// They last until the next `enter`.
   std::span<const Transition> transitions();
   /// The same, for a caller that will go to their targets.
-  std::span<const Transition> transitions_to_follow() {
-    transitions();
-    find_targets(transitions_);
-    return transitions_;
-  }
-  /// Fetches the targets from memory side by side, and notes those that are stored.
-  void find_targets(std::span<Transition> transitions) const;
-  /// Goes back to the zone of an earlier symbolic state, only to compute the successors of its transitions.
-  void return_to(const StateClocks& clocks, const zones::Matrix& zone, Atoms invariant) {
-    source.load(clocks, zone, invariant);
-    post.reset();
-    id_ = StateId::none;
-    listed_ = false;
-  }
+  std::span<const Transition> transitions_to_follow();
   /// Those of the transitions that a search for reachability must follow; null stands for all. See `NextState::stubborn_set`.
   const semantics::StubbornSet* stubborn_set(bool insist);
   /// The conjunctions that the zone has refused while the transitions were listed.
@@ -128,6 +116,7 @@ class ZoneGraph {
   zones::Matrix renamed_zone_after(const Step& step, const StateClocks& target);
   void list_from(const StepCache::Entry& entry);
   Successor locate(std::span<const Word> packed, const Word* key, std::uint64_t hash);
+  Successor add(std::span<const Word> packed, const Word* key, std::uint64_t hash);
   [[nodiscard]] Successor without_zone(StateId id, bool fresh) const;
 
   std::unique_ptr<semantics::NextState> next_state_;

@@ -15,29 +15,33 @@ zones::LuBounds FinishedNodes::bounds_of(ListId id, const zones::Matrix& shape) 
   return {id == ListId::none ? nullptr : const_cast<std::byte*>(store.list<std::byte>(id).data()), shape};
 }
 
-std::optional<zones::LuBounds> FinishedNodes::find(const Successor& node) const {
+FinishedNodes::Found FinishedNodes::find(const Successor& node) const {
   const auto lock = store.lock(node.state);
   std::span<const Finished> members = store.members<Finished>(node.state);
   const Only& only = store.first<Only>(node.state);
   const Finished unlisted{only.bounds, only.zone, 0};
   if (members.empty() && only.zone != ZoneId::none) members = {&unlisted, 1};
+  const std::size_t bytes = node.zone.bytes();
   std::size_t index = 0;
+  bool has_smaller = false;
   const auto subsumes = [&](std::size_t candidate) {
     index = candidate;
-    return store.kernels.compare(node.zone.data, store.entries(members[index].zone), node.zone.bytes()).inside;
+    const auto [inside, around] = store.kernels.compare(node.zone.data, store.entries(members[index].zone), bytes);
+    has_smaller |= around;
+    return inside;
   };
-  if (find_comparable(store, members, node.zone, subsumes)) return bounds_of(members[index].bounds, node.zone);
+  if (find_comparable(store, members, node.zone, subsumes)) return {bounds_of(members[index].bounds, node.zone)};
 
   for (std::size_t age = 0; age < std::min(members.size(), tuning::lazy_covers_to_try); ++age) {
     const Finished& member = members[members.size() - 1 - age];
     if (member.bounds == ListId::none) continue;
     const zones::LuBounds bounds = bounds_of(member.bounds, node.zone);
-    if (store.kernels.is_alu_included(node.zone, store.zone(member.zone, node.clocks), bounds.data())) return bounds;
+    if (store.kernels.is_alu_included(node.zone, store.zone(member.zone, node.clocks), bounds.data())) return {bounds};
   }
-  return std::nullopt;
+  return {.has_smaller = has_smaller};
 }
 
-void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph) {
+void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, bool may_subsume, ZoneGraph& zone_graph) {
   const zones::Matrix zone = store.zone(node.zone, store.clocks(node.state));
   const ListId kept_bounds =
       bounds.data() == nullptr
@@ -61,11 +65,12 @@ void FinishedNodes::add(SymbolicId node, const zones::LuBounds& bounds, ZoneGrap
   }
   const std::span<Finished> members = store.members<Finished>(node.state);
   std::size_t kept = members.size();
-  find_comparable(store, members, zone, [&](std::size_t index) {
+  const auto drop_if_inside = [&](std::size_t index) {
     if (store.kernels.compare(zone.data, store.entries(members[index].zone), zone.bytes()).around)
       members[index] = members[--kept];
     return false;
-  });
+  };
+  if (may_subsume) find_comparable(store, members, zone, drop_if_inside);
   zone_graph.progress.stored -= static_cast<std::int64_t>(members.size() - kept);
   store.add_member(node.state, kept, Finished{kept_bounds, node.zone, sketch_of(store, zone)}, zone_graph.allocators);
 }

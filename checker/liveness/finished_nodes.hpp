@@ -17,14 +17,18 @@ class FinishedNodes {
   /// `keeps_all` also remembers those that larger ones replace, which a proof needs.
   FinishedNodes(semantics::StateSpace space, const Strategy& strategy, Budget& budget, bool keeps_all);
 
-  /// If one stands for the whole zone: its bounds, which have no data where they are the static ones.
-  [[nodiscard]] std::optional<zones::LuBounds> find(const Successor& node) const;
+  struct Found {
+    /// If one stands for the whole zone: its bounds, which have no data where they are the static ones.
+    std::optional<zones::LuBounds> bounds;
+    bool has_smaller = false;  ///< Otherwise: whether one is inside the zone.
+  };
+  [[nodiscard]] Found find(const Successor& node) const;
   [[nodiscard]] bool has_several(StateId state) const {
     const auto lock = store.lock(state);
     return !store.members<Finished>(state).empty();
   }
-  /// It replaces those that it subsumes. The bounds are as for `find`.
-  void add(SymbolicId node, const zones::LuBounds& bounds, ZoneGraph& zone_graph);
+  /// It replaces those that it subsumes, if it `may_subsume` any. The bounds are as for `find`.
+  void add(SymbolicId node, const zones::LuBounds& bounds, bool may_subsume, ZoneGraph& zone_graph);
   /// All of them, in the order in which they were finished.
   [[nodiscard]] Proof proof(ZoneGraph& zone_graph, Follows follows) const;
 

@@ -20,7 +20,7 @@ PathSearch::PathSearch(FinishedNodes& finished, Engine engine, semantics::Proper
 }
 
 void PathSearch::begin(const Start& start) {
-  has_start_bounds_ = false;
+  has_start_bounds_ = has_just_expanded_ = false;
   start([&](const Successor& node, const Step*, const Confinement::Route&) {
     pending_.push_back({confinement.zone_graph.keep(node), EffectId::none});
     has_start_bounds_ = keeps_bounds_;
@@ -44,13 +44,17 @@ PathSearch::Status PathSearch::run(const std::atomic<bool>& ended, std::uint64_t
 }
 
 /// Returns whether it ends a maximal path.
-bool PathSearch::visit(const Pending& next) {
+bool PathSearch::visit(Pending next) {
   const StateClocks clocks = store_.clocks(next.node.state);
   const Successor node{next.node.state, false, clocks, store_.zone(next.node.zone, clocks)};
-  if (const std::optional<zones::LuBounds> bounds = finished_.find(node)) {
-    if (next.step != EffectId::none || (keeps_bounds_ && stack_.empty())) read_bounds(clocks, *bounds);
-    raise_parent(next.step);
-    return false;
+  if (!std::exchange(has_just_expanded_, false)) {
+    const FinishedNodes::Found found = finished_.find(node);
+    if (found.bounds) {
+      if (next.step != EffectId::none || (keeps_bounds_ && stack_.empty())) read_bounds(clocks, *found.bounds);
+      raise_parent(next.step);
+      return false;
+    }
+    next.may_subsume = found.has_smaller;
   }
   const bool is_loop = closes_loop(node);
   push(next, node.zone);
@@ -64,11 +68,12 @@ std::uint32_t& PathSearch::bucket_of(StateId state) {
 
 bool PathSearch::closes_loop(const Successor& node) {
   for (std::uint32_t level = bucket_of(node.state); level != no_level; level = stack_[level].below_in_bucket) {
-    const SymbolicId earlier = stack_[level].arrival.node;
+    Pending& earlier = stack_[level].arrival;
+    if (earlier.node.state != node.state) continue;
     loop_start_ = level;
-    if (earlier.state == node.state &&
-        store_.kernels.compare(node.zone.data, store_.entries(earlier.zone), node.zone.bytes()).around)
-      return true;
+    const auto [inside, around] = store_.kernels.compare(node.zone.data, store_.entries(earlier.node.zone), node.zone.bytes());
+    if (around) return true;
+    earlier.may_subsume |= inside;
   }
   loop_start_ = 0;
   return false;
@@ -107,10 +112,10 @@ bool PathSearch::expand() {
   const auto end = confinement.expand([&](const Successor& next, const Transition* step, const Confinement::Route&) {
     const bool needs_bounds =
         keeps_bounds_ && !bounds_at(level, source.zone).equal(source.clocks.rows, source.clocks.columns);
-    const std::optional<zones::LuBounds> bounds = next.fresh ? std::nullopt : finished_.find(next);
+    const auto [bounds, has_smaller] = next.fresh ? FinishedNodes::Found() : finished_.find(next);
     if (!bounds) {
       pending_.push_back({zone_graph.keep(next),
-                          needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none});
+                          needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none, has_smaller});
     } else if (needs_bounds) {
       read_bounds(next.clocks, *bounds);
       zone_graph.bounds.new_bounds(step->guard, step->assignments, before_renaming(step->renaming));
@@ -121,6 +126,7 @@ bool PathSearch::expand() {
 
   // The threads go different ways, and each then finds the others' parts finished.
   const std::span<Pending> successors = std::span(pending_).subspan(level.pending);
+  has_just_expanded_ = !successors.empty();
   if (zone_graph.thread % 2 == 1) std::reverse(successors.begin(), successors.end());
   if (zone_graph.thread > 1 && !successors.empty()) {
     const std::array<std::uint64_t, 2> salted{zone_graph.thread, visits_};
@@ -139,7 +145,7 @@ void PathSearch::finish() {
     if (!own.equal(clocks.rows, clocks.columns)) bounds = own;
     if (level.arrival.step != EffectId::none || stack_.size() == 1) read_bounds(clocks, bounds);
   }
-  finished_.add(node, bounds, confinement.zone_graph);
+  finished_.add(node, bounds, level.arrival.may_subsume, confinement.zone_graph);
 
   bucket_of(node.state) = level.below_in_bucket;
   stack_.pop_back();

@@ -39,6 +39,7 @@ class PathSearch {
   struct Pending {
     SymbolicId node;
     EffectId step;  ///< From its parent; none if that needs no bounds.
+    bool may_subsume = false;  ///< Some finished node, now or by the time that this one is finished.
   };
   /// A node on the stack. What it has of each pile begins at these places.
   struct Level {
@@ -51,7 +52,7 @@ class PathSearch {
   static constexpr std::size_t first_buckets = 64;
   static constexpr std::uint32_t no_level = UINT32_MAX;
 
-  bool visit(const Pending& next);
+  bool visit(Pending next);
   bool closes_loop(const Successor& node);
   void push(const Pending& next, const zones::Matrix& shape);
   bool expand();
@@ -69,6 +70,7 @@ class PathSearch {
   Engine engine_;
   bool keeps_bounds_;
   std::uint64_t visits_ = 0;
+  bool has_just_expanded_ = false;  ///< So no node that was finished by then stands for the next pending one.
 
   std::vector<Level> stack_;
   std::vector<Pending> pending_;

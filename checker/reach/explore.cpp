@@ -17,9 +17,8 @@ namespace lazyta::checker {
 
 /// One round of the main loop; false if there is nothing to do.
 bool Worker::explore(const Goal& goal) {
-  const NodeId id = backlog_.is_full() ? NodeId::none : graph_.waiting.pop(lane_);
+  const NodeId id = graph_.waiting.pop(lane_);
   if (id == NodeId::none) {
-    if (!backlog_.empty()) return insert_backlog(goal), true;
     if (!must_propagate()) return false;
     propagate_all();  // This may undo covers, and so fill the waiting list again.
     return true;
@@ -94,11 +93,7 @@ void Worker::expand(NodeId id, const Goal& goal, Expansion expansion) {
     const bool linked =
         keeps_bounds && (strategy_.records_constraints() || !bounds.equal(source.clocks.rows, source.clocks.columns));
     if (linked) prepare_for_raises(id);
-    if (graph_.course.defers_insertions && std::ranges::none_of(enabled, &Step::fault)) {
-      defer_successors(id, stubborn);
-    } else {
-      insert_successors(id, zone_graph.transitions_to_follow(), linked, stubborn, goal);
-    }
+    insert_successors(id, zone_graph.transitions_to_follow(), linked, stubborn, goal);
   }
 
   if (!keeps_bounds) return;

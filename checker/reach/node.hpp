@@ -29,7 +29,7 @@ struct [[gnu::packed]] Node {
   bool expanded_breadth_first : 1 = false;
 };
 
-struct LaterNode {
+struct [[gnu::packed]] LaterNode {
   Node node;
   StateId state;
 };

@@ -48,10 +48,7 @@ void Steering::review(const Tally& tally) {
     course_.counts_siblings = course_.keeps_bounds || tally.visits() < patience();
     course_.awaits_sibling = is_young && !course_.keeps_bounds;
   }
-  if (chooses_order_) {
-    course_.is_breadth_first = !is_young && prefers_breadth_first(tally);
-    course_.defers_insertions = course_.is_breadth_first && !course_.keeps_bounds && !getenv("LZN");
-  }
+  if (chooses_order_) course_.is_breadth_first = !is_young && prefers_breadth_first(tally);
 }
 
 /// Where there are many siblings, the covers may come in a later part of the graph.

@@ -37,7 +37,6 @@ struct Course {
   bool counts_siblings = false;
   bool awaits_sibling = false;  ///< The next one calls for a review at once.
   bool is_breadth_first = false;
-  bool defers_insertions = false;  ///< See `Backlog`. Neither covers nor the order then depend on the last few nodes.
 };
 
 class Steering {

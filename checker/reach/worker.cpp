@@ -11,7 +11,6 @@ Worker::Worker(SimulationGraph& graph, unsigned lane)
       strategy_(graph.strategy),
       lane_(lane),
       passed_(graph, zone_graph, lane),
-      backlog_(store_),
       predecessor_(store_.space.bounds.dimension()),
       predecessor_bounds_(predecessor_, store_.space.bounds.dimension()),
       target_bounds_(store_.space.bounds.dimension()),
@@ -32,7 +31,7 @@ void Worker::start(const Goal& goal) {
 }
 
 bool Worker::has_own_work() const {
-  return expanding_ != NodeId::none || !backlog_.empty() || !unlinked_.empty() || must_propagate();
+  return expanding_ != NodeId::none || !unlinked_.empty() || must_propagate();
 }
 
 /// Expanding a node twice does no harm, since the second time finds its successors stored.
@@ -40,8 +39,6 @@ bool Worker::advance(const Goal& goal) {
   store_.budget.check();
   if (expanding_ != NodeId::none) {
     expand(expanding_, goal, Expansion::first);
-  } else if (!backlog_.empty() && !graph_.course.defers_insertions) {
-    insert_backlog(goal);
   } else if (!unlinked_.empty()) {
     const NodeId id = unlinked_.front();
     unlinked_.pop_front();
@@ -92,24 +89,6 @@ void Worker::count_visit() {
   ++zone_graph.progress.visited;
   ++(graph_.waiting.is_breadth_first() ? passed_.breadth_first : passed_.by_ranks).visits;
   if (visits() % tuning::visits_between_reports == 0) store_.budget.report(zone_graph.progress);
-}
-
-void Worker::defer_successors(NodeId id, const semantics::StubbornSet* stubborn) {
-  backlog_.add_source(id, zone_graph.source);
-  const std::span<const Transition> steps = zone_graph.transitions();
-  for (const Transition& step : steps) {
-    if (stubborn == nullptr || stubborn->follows[&step - steps.data()]) backlog_.add(step);
-  }
-}
-
-/// If a limit interrupts this, it is done again from the start.
-void Worker::insert_backlog(const Goal& goal) {
-  zone_graph.find_targets(backlog_.transitions());
-  backlog_.for_each([&](const Backlog::Source& source, std::span<const Transition> steps) {
-    zone_graph.return_to(source.clocks, source.zone, source.invariant);
-    insert_successors(source.node, steps, false, nullptr, goal);
-  });
-  backlog_.clear();
 }
 
 /// Whether a set is looked for depends on how the search has gone, so the node remembers it. The set itself depends

@@ -9,7 +9,6 @@
 #include <optional>
 #include <vector>
 
-#include "checker/reach/backlog.hpp"
 #include "checker/reach/effort.hpp"
 #include "checker/reach/goal.hpp"
 #include "checker/reach/passed.hpp"
@@ -76,8 +75,6 @@ class Worker {
 
   // worker.cpp
   void count_visit();
-  void defer_successors(NodeId id, const semantics::StubbornSet* stubborn);
-  void insert_backlog(const Goal& goal);
   const semantics::StubbornSet* choose_steps(NodeId id, Expansion expansion);
   zones::LuBounds start_bounds(NodeId id);
   void prepare_for_raises(NodeId id);
@@ -98,7 +95,6 @@ class Worker {
   const Strategy& strategy_;
   unsigned lane_;
   Passed passed_;
-  Backlog backlog_;
   std::deque<NodeId> unlinked_;  ///< Those that are due for their second expansion.
   std::int64_t siblings_ = 0;
   std::uint64_t zone_bytes_ = 0;     ///< About the size of all the zones that it has computed.

@@ -83,6 +83,7 @@ void Session::answer(std::size_t query, Result& result) {
   for (;;) {
     try {
       Question question(preparation_.program(), query, guess_, options_, budget_);
+      question.strategy.probation = pace_.probation;
       const bool goes_on = needs_only_discrete_states(question.query) && shared_.plan();
       plan_ = goes_on ? shared_.plan() : preparation_.plan(purpose, question.space);
       asymmetries_ = preparation_.asymmetries(query, *plan_);

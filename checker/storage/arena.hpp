@@ -119,7 +119,7 @@ class Arena {
     return reinterpret_cast<Record*>(page.start + number % ids_in_page * page.stride);
   }
 
-  /// For an id that `Records` gave.
+  /// The size of a record, or of a block's unit.
   [[nodiscard]] std::size_t record_bytes(Id id) const {
     return directory_[static_cast<std::uint32_t>(id) / ids_in_page].stride;
   }

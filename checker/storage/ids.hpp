@@ -10,6 +10,7 @@ enum class ZoneId : std::uint32_t { none };    ///< A packed matrix.
 enum class EffectId : std::uint32_t { none };  ///< What a step does to the clocks.
 enum class ListId : std::uint32_t { none };    ///< A short list that many states or steps share.
 enum class BlockId : std::uint32_t { none };   ///< Memory that belongs to one discrete state.
+enum class MembersId : std::uint32_t { none };
 
 /// A symbolic state: the pair (q, Z).
 struct SymbolicId {

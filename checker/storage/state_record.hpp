@@ -57,21 +57,7 @@ struct StateRecord {
   SpinLock lock;
   ListId rows = ListId::none;
   ListId columns = ListId::none;
-  BlockId members = BlockId::none;  ///< Once it has had a second zone.
-};
-
-/// The members follow it in memory.
-struct MemberList {
-  static constexpr std::size_t member_bytes = 12;
-  static constexpr std::size_t size_classes = 50;
-
-  /// 1, 2, 3, 4, 6, 8, 12 and so on.
-  static constexpr std::size_t capacity(std::size_t size_class) {
-    return size_class == 0 ? 1 : (2 + (size_class - 1) % 2) << (size_class - 1) / 2;
-  }
-
-  std::uint32_t size : 26;
-  std::uint32_t size_class : 6;
+  MembersId members = MembersId::none;  ///< Once it has had a second zone.
 };
 
 inline constexpr std::size_t most_leading_bits = 63;

@@ -15,6 +15,7 @@ std::int64_t largest_dbm_entry(const semantics::StaticBounds& bounds) {
 Store::Allocators::Allocators(Store& store)
     : states(store.records, sizeof(StateRecord) + store.tree.key_words() * sizeof(Word)),
       blocks(store.blocks_),
+      members(store.members_),
       zones(store.zones_.allocator()),
       effects(store.effects_.allocator()),
       lists(store.lists_.allocator()) {}
@@ -34,6 +35,7 @@ Store::Store(semantics::StateSpace searched, Zones zone_kind, Budget& limits, un
                           : 0),
       stopped_(limits),
       blocks_(limits),
+      members_(limits),
       state_table_(limits, threads),
       zones_(limits, threads),
       effects_(limits, threads),
@@ -71,29 +73,22 @@ std::pair<StateId, bool> Store::add_state(const Word* state_key, std::uint64_t h
 
 /// A list grows by at most one member, and keeps those that it has.
 MemberList& Store::resize_members(StateId state, std::size_t size, Allocators& allocators) const {
-  BlockId& id = record(state).members;
-  MemberList* const old = id == BlockId::none ? nullptr : block<MemberList>(id);
+  MembersId& id = record(state).members;
+  const MemberList* const old = id == MembersId::none ? nullptr : members_.at<MemberList>(id);
   assert(size <= (old == nullptr ? 0U : old->size) + 1U);
   if (old == nullptr || size > MemberList::capacity(old->size_class)) {
     const std::size_t size_class = old == nullptr ? 0 : old->size_class + 1;
     if (size_class == MemberList::size_classes) throw LimitReached("One discrete state has over 30 million zones");
-    BlockId larger = allocators.free_lists[size_class];
-    if (larger == BlockId::none) {
-      larger =
-          allocators.blocks.allocate(sizeof(MemberList) + MemberList::capacity(size_class) * MemberList::member_bytes);
-    } else {
-      std::memcpy(&allocators.free_lists[size_class], block<MemberList>(larger) + 1, sizeof(BlockId));
-    }
-    block<MemberList>(larger)->size_class = size_class;
+    const MembersId larger = allocators.members.allocate(size_class);
     if (old != nullptr) {
-      std::memcpy(block<MemberList>(larger) + 1, old + 1, (size - 1) * MemberList::member_bytes);
-      std::memcpy(reinterpret_cast<std::byte*>(old + 1), &allocators.free_lists[old->size_class], sizeof(BlockId));
-      allocators.free_lists[old->size_class] = id;
+      std::memcpy(members_.at<MemberList>(larger) + 1, old + 1, (size - 1) * MemberList::member_bytes);
+      allocators.members.release(id);
     }
     id = larger;
   }
-  block<MemberList>(id)->size = size;
-  return *block<MemberList>(id);
+  MemberList& listed = *members_.at<MemberList>(id);
+  listed.size = size;
+  return listed;
 }
 
 EffectId Store::intern(const ClockEffect& effect, Allocators& allocators) {

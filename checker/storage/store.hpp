@@ -10,6 +10,7 @@
 #include "checker/storage/blobs.hpp"
 #include "checker/storage/column.hpp"
 #include "checker/storage/deadlock_doubts.hpp"
+#include "checker/storage/member_lists.hpp"
 #include "checker/storage/state_record.hpp"
 #include "checker/storage/state_tree.hpp"
 #include "semantics/reduce/state_space.hpp"
@@ -33,12 +34,11 @@ class Store {
   /// One thread's share of the arenas.
   struct Allocators {
     explicit Allocators(Store& store);
-    [[nodiscard]] std::size_t bytes() const { return states.bytes() + blocks.bytes() + zones.bytes() + lists.bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return states.bytes() + blocks.bytes() + members.bytes() + zones.bytes() + lists.bytes(); }
 
     Arena<StateId>::Records states;
     Arena<BlockId>::Blocks blocks;
-    /// By size class, the lists that their states have outgrown. Each holds the id of the next.
-    std::array<BlockId, MemberList::size_classes> free_lists{};
+    MemberLists members;
     Blobs<ZoneId>::Allocator zones;
     Blobs<EffectId>::Allocator effects;
     Blobs<ListId>::Allocator lists;
@@ -70,7 +70,7 @@ class Store {
     return id;
   }
   void prefetch_members(StateId state) const {
-    if (const BlockId members = record(state).members; members != BlockId::none) __builtin_prefetch(block<MemberList>(members));
+    if (const MembersId id = record(state).members; id != MembersId::none) __builtin_prefetch(members_.at(id));
   }
   [[nodiscard]] bool is_state(StateId id, const Word* state_key) const {
     const Word* const stored = key(id);
@@ -112,9 +112,9 @@ class Store {
   template <class Member>
   [[nodiscard, gnu::always_inline]] std::span<Member> members(StateId state) const {
     static_assert(sizeof(Member) == MemberList::member_bytes && std::is_trivially_copyable_v<Member>);
-    const BlockId id = record(state).members;
-    if (id == BlockId::none) return {};
-    auto* const listed = block<MemberList>(id);
+    const MembersId id = record(state).members;
+    if (id == MembersId::none) return {};
+    auto* const listed = members_.at<MemberList>(id);
     return {reinterpret_cast<Member*>(listed + 1), listed->size};
   }
   /// Keeps the first `kept` members, and adds one.
@@ -191,7 +191,8 @@ class Store {
 
   std::size_t renaming_words_;
   Column<StateId, ListId> stopped_;
-  Arena<BlockId> blocks_;  ///< Lists of members, and cached steps.
+  Arena<BlockId> blocks_;  ///< Cached steps.
+  Arena<MembersId> members_;
   InternTable state_table_;
   Blobs<ZoneId> zones_;
   Blobs<EffectId> effects_;  ///< The number of atoms, the atoms, the assignments, then any renaming.

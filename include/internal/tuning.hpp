@@ -110,6 +110,8 @@ inline constexpr std::size_t least_records_in_chunk = 4;
 inline constexpr std::size_t chunks_before_huge_pages = 4;
 /// A block of this size comes from the system and not from the allocator, which might never give it back.
 inline constexpr std::size_t least_mapped_bytes = 64 << 10;
+/// Fewer free lists of members than this hold too little memory to merge them.
+inline constexpr std::size_t lists_worth_merging = 2048;
 inline constexpr std::size_t first_table_buckets = 4;
 /// From here on, a table's size matters more than the time for moving its ids.
 inline constexpr std::size_t buckets_to_grow_slowly = 1 << 16;
@@ -161,8 +163,6 @@ inline constexpr int yields_before_sleeping = 200;
 inline constexpr std::chrono::microseconds idle_sleep{100};
 /// Threads take waiting nodes from the common queue in batches. These are also fetched from memory together.
 inline constexpr std::size_t nodes_in_batch = 32;
-/// About as many as the processor can have on their way from memory, with their sources.
-inline constexpr std::size_t transitions_in_backlog = 48;
 /// Caching a state's steps costs about one more expansion, and memory. It takes so many zones to promise a return.
 inline constexpr std::size_t zones_worth_step_cache = 3;
 

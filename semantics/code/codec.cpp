@@ -36,7 +36,7 @@ std::vector<Word> by_rank(const frontend::Process& process, Word initial) {
 }  // namespace
 
 Codec::Codec(const Program& program, const Differences& differences)
-    : field_at_bit_(32), field_of_(program.bytecode.memory.size() + differences.all().size(), absent) {
+    : field_of_(program.bytecode.memory.size() + differences.all().size(), absent) {
   for (const frontend::Process& process : program.network.processes) {
     const std::vector<Word> order = by_rank(process, program.network.template_of(process).initial);
     const std::size_t start = locations_.size();
@@ -45,13 +45,20 @@ Codec::Codec(const Program& program, const Differences& differences)
     for (Word rank = 0; rank < order.size(); ++rank) ranks_[start + order[rank]] = rank;
     add(process.location_cell, 0, std::ssize(order) - 1, start, &process - program.network.processes.data());
   }
-  location_bits_ = field_at_bit_.size() - free_bits_;
+  location_bits_ = 32 * words_ - free_bits_;
 
   for (const frontend::Address cell : program.state_variables) {
     add(cell, program.ranges.of_cell(cell).min, program.ranges.of_cell(cell).max);
   }
   frontend::Address cell = program.bytecode.memory.size();
   for (const Difference& difference : differences.all()) add(cell++, 0, std::ssize(difference.cuts));
+
+  field_at_bit_.resize(32 * words_);
+  location_masks_.resize(words_);
+  for (const Field& field : fields_) {
+    std::fill_n(&field_at_bit_[32 * field.word + field.shift], std::popcount(field.mask), &field - fields_.data());
+    if (field.ranks != absent) location_masks_[field.word] |= field.bits;
+  }
 }
 
 void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std::uint32_t ranks,
@@ -59,14 +66,13 @@ void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std:
   const auto bits = static_cast<std::uint32_t>(std::bit_width(static_cast<std::uint64_t>(max - min)));
   if (bits == 0) return;
   if (bits > free_bits_) {
-    field_at_bit_.resize(field_at_bit_.size() + 32);
+    ++words_;
     free_bits_ = 32;
   }
   free_bits_ -= bits;
   field_of_[cell] = fields_.size();
-  std::fill_n(field_at_bit_.end() - 32 + free_bits_, bits, fields_.size());
-  fields_.push_back({cell, static_cast<std::uint32_t>(words() - 1), free_bits_, ~Word{0} >> (32 - bits),
-                     static_cast<Word>(min), ranks, process});
+  const Word mask = ~Word{0} >> (32 - bits);
+  fields_.push_back({cell, static_cast<std::uint32_t>(words_ - 1), free_bits_, mask, mask << free_bits_, static_cast<Word>(min), ranks, process});
 }
 
 std::vector<Word> Codec::pack(std::span<const std::int32_t> memory) const {

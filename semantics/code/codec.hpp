@@ -20,7 +20,7 @@ class Codec {
   /// The sides of the differences are the cells after the program's memory.
   Codec(const Program& program, const Differences& differences);
 
-  [[nodiscard]] std::size_t words() const { return field_at_bit_.size() / 32; }
+  [[nodiscard]] std::size_t words() const { return words_; }
   /// The length of the prefix that holds the locations.
   [[nodiscard]] std::size_t location_bits() const { return location_bits_; }
 
@@ -31,7 +31,7 @@ class Codec {
     const Word code = field.ranks == absent ? static_cast<Word>(value) - field.low : ranks_[field.ranks + value];
     if (code > field.mask) [[unlikely]]
       throw std::logic_error("a variable has left the range computed for it");
-    state[field.word] = (state[field.word] & ~(field.mask << field.shift)) | code << field.shift;
+    state[field.word] = (state[field.word] & ~field.bits) | code << field.shift;
   }
 
   [[nodiscard]] bool holds(frontend::Address cell) const { return field_of_[cell] != absent; }
@@ -50,20 +50,27 @@ class Codec {
   [[nodiscard]] std::pair<std::uint32_t, Word> bits_of(frontend::Address cell) const {
     if (field_of_[cell] == absent) return {};
     const Field& field = fields_[field_of_[cell]];
-    return {field.word, field.mask << field.shift};
+    return {field.word, field.bits};
   }
 
-  /// Writes into memory those cells of one word that have some of the `changed` bits, and tells of each process whose
-  /// location is among them.
+  /// Writes into memory those cells of one word that have some of the `changed` bits. It calls `has_moved` with each
+  /// process whose location is among them, and that location.
   template <class HasMoved>
   void unpack(std::size_t word, Word bits, Word changed, std::int32_t* memory, const HasMoved& has_moved) const {
-    while (changed != 0) {
-      const Field& field = fields_[field_at_bit_[32 * word + std::countr_zero(changed)]];
-      const Word code = bits >> field.shift & field.mask;
-      memory[field.cell] =
-          static_cast<std::int32_t>(field.ranks == absent ? code + field.low : locations_[field.ranks + code]);
-      changed &= ~(field.mask << field.shift);
-      if (field.ranks != absent) has_moved(field.process);
+    const std::uint32_t* const field_at_bit = &field_at_bit_[32 * word];
+    const Field* const fields = fields_.data();
+    Word moved = changed & location_masks_[word];
+    for (changed ^= moved; changed != 0;) {
+      const Field field = fields[field_at_bit[std::countr_zero(changed)]];
+      changed &= ~field.bits;
+      memory[field.cell] = static_cast<std::int32_t>(((bits & field.bits) >> field.shift) + field.low);
+    }
+    while (moved != 0) {
+      const Field field = fields[field_at_bit[std::countr_zero(moved)]];
+      moved &= ~field.bits;
+      const Word location = locations_[field.ranks + ((bits & field.bits) >> field.shift)];
+      memory[field.cell] = static_cast<std::int32_t>(location);
+      has_moved(field.process, location);
     }
   }
 
@@ -74,7 +81,7 @@ class Codec {
       for (Word changed = before[word] ^ after[word]; changed != 0;) {
         const Field& field = fields_[field_at_bit_[32 * word + std::countr_zero(changed)]];
         visit(field.cell, after[word] >> field.shift & field.mask);
-        changed &= ~(field.mask << field.shift);
+        changed &= ~field.bits;
       }
     }
   }
@@ -88,6 +95,7 @@ class Codec {
     std::uint32_t word;
     std::uint32_t shift;
     Word mask;
+    Word bits;  ///< The mask in its place.
     Word low;
     std::uint32_t ranks;  ///< For a location: where its process starts in `ranks_` and `locations_`.
     std::uint32_t process;
@@ -98,9 +106,11 @@ class Codec {
 
   std::vector<Field> fields_;
   std::vector<std::uint32_t> field_at_bit_;
+  std::vector<Word> location_masks_;  ///< By word.
   std::vector<std::uint32_t> field_of_;
   std::vector<Word> ranks_;
   std::vector<Word> locations_;  ///< The inverse of `ranks_`.
+  std::size_t words_ = 1;
   std::uint32_t free_bits_ = 32;
   std::size_t location_bits_ = 0;
 };

@@ -24,7 +24,7 @@ inline void Outcomes::charge_miss(EdgeUse& starter) {
   if (starter.credit < 0) starter.credit = -tuning::outcome_rest;
 }
 
-const Outcome* Outcomes::recall(Action action) {
+const Outcome* Outcomes::look_up(Action action) {
   vacancy_ = nullptr;
   EdgeUse& starter = uses_[action.front()->number];
   if (starter.credit < 0) {
@@ -129,10 +129,12 @@ void Outcomes::add(Action action, bool is_possible, Atoms atoms) {
   bytes_ += sizeof entry + entry.key.size_bytes() + outcome.atoms.size_bytes() + outcome.assignments.size_bytes() +
             outcome.edges.size_bytes() + outcome.writes.size_bytes();
   *slot = &entry;
+  if (key_size_ == 1) uses_[action.front()->number].constant = &outcome;
 }
 
 void Outcomes::forget() {
   std::ranges::fill(table_, nullptr);
+  for (EdgeUse& use : uses_) use.constant = nullptr;
   entries_.clear();
   keys_.clear();
   atoms_.clear();

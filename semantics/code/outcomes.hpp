@@ -29,7 +29,10 @@ class Outcomes {
       forget();
   }
   /// For the current state. Null if it is not known.
-  const Outcome* recall(Action action);
+  [[gnu::always_inline]] const Outcome* recall(Action action) {
+    const Outcome* const constant = uses_[action.front()->number].constant;
+    return constant != nullptr && action.size() == 1 ? constant : look_up(action);
+  }
   /// For the action that was last not recalled, while it is performed.
   void remember(Action action, bool is_possible, Atoms atoms) {
     if (vacancy_ != nullptr) add(action, is_possible, atoms);
@@ -41,6 +44,7 @@ class Outcomes {
     /// up.
     std::int32_t credit = -tuning::firings_before_outcomes;
     bool is_prepared = false;
+    const Outcome* constant = nullptr;  ///< Of the edge alone, if no bit decides that.
     std::span<const StateMask::Bits> deciding;
     std::span<const StateMask::Bits> written;
   };
@@ -50,6 +54,7 @@ class Outcomes {
     Outcome outcome;
   };
 
+  const Outcome* look_up(Action action);
   [[gnu::noinline]] void prepare(const Edge& edge, EdgeUse& use);
   void find_common_masks();
   void add(Action action, bool is_possible, Atoms atoms);

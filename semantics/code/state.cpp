@@ -19,18 +19,19 @@ State::State(const Product& product, StopFlag stop)
       locations_(process_count()) {
   for (const std::int32_t side : product.differences.first_sides(network())) machine.extend(side);
   packed_ = product.codec.pack(machine.memory);
-  for (std::uint32_t process = 0; process < process_count(); ++process) note_location(process);
+  for (std::uint32_t process = 0; process < process_count(); ++process) note_location(process, location_index(process));
 }
 
-inline void State::note_location(std::uint32_t process) {
-  locations_[process] = &location_after(process);
-  set_traits(process, location(process).traits);
+inline void State::note_location(std::uint32_t process, std::uint32_t index) {
+  const Location& location = program_.processes[process].locations[index];
+  locations_[process] = &location;
+  set_traits(process, location.traits);
 }
 
 void State::enter(std::span<const Word> packed) {
   assert(packed.size() == packed_.size());
   machine.undo();
-  const auto has_moved = [&](std::uint32_t process) { note_location(process); };
+  const auto has_moved = [&](std::uint32_t process, std::uint32_t index) { note_location(process, index); };
   Word* const present = packed_.data();
   for (std::size_t word = 0; word < packed.size(); ++word) {
     constexpr std::size_t stride = 8;

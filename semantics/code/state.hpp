@@ -93,7 +93,7 @@ class State : public StateRules<State> {
   Machine machine;
 
  private:
-  void note_location(std::uint32_t process);
+  void note_location(std::uint32_t process, std::uint32_t index);
   bool collect_computed(const Conjunct& conjunct, std::vector<Atom>& atoms);
 
   const Product& product_;
