@@ -1,4 +1,5 @@
-"""What can be measured: generated networks, named sets of them, and folders of models."""
+"""What can be measured: generated networks, named sets of them, and folders and lists of models."""
+import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,6 +35,15 @@ _FORMULAS = {
 
 
 @dataclass(frozen=True)
+class Log:
+    """What somebody else has published about a run of UPPAAL."""
+
+    verdict: str
+    seconds: float
+    peak_mib: float
+
+
+@dataclass(frozen=True)
 class Case:
     name: str
     model: Path
@@ -42,26 +52,33 @@ class Case:
     labels: Sequence[str] = ()  # The query is that no state has all of them.
     series: str = ""  # Within a series, a larger size is harder.
     size: int = 0
+    index: int | None = None  # Only this query, from 1.
+    log: Log | None = None
 
     @property
     def explores_all(self) -> bool:
         return self.tchecker_model is not None and not self.labels
 
 
-def select(source: str, scratch: Path) -> list[Case]:
-    """The cases of a set, a folder or a name such as "fddi-20". Files that are needed are written to `scratch`."""
+def select(source: str, scratch: Path, root: Path = Path()) -> list[Case]:
+    """The cases of a set, a folder, a list, or a name such as "fddi-20".
+
+    Files that are needed are written to `scratch`. The paths in a list start at `root`.
+    """
     scratch.mkdir(parents=True, exist_ok=True)
     if source in SETS:
         return [generate(name, scratch) for name in SETS[source]]
     if Path(source).is_dir():
         return _folder(Path(source), scratch)
+    if source.endswith(".tsv"):
+        return _list(Path(source), root)
     return [generate(source, scratch)]
 
 
 def generate(name: str, folder: Path) -> Case:
     match = re.fullmatch(r"(.+?)-([1-9]\d*)(?:-(\w+))?", name)
     if not match or match[1] not in FAMILIES:
-        raise ValueError(f"'{name}' is not a set, a folder, or FAMILY-N with one of {', '.join(FAMILIES)}")
+        raise ValueError(f"'{name}' is not a set, a folder, a list, or FAMILY-N with one of {', '.join(FAMILIES)}")
     family, size, variant = match[1], int(match[2]), match[3]
     network = FAMILIES[family](size)
     model = folder / f"{name}.xml"
@@ -88,3 +105,17 @@ def _folder(folder: Path, scratch: Path) -> list[Case]:
         twin = model.with_suffix(".tck")
         cases.append(Case(model.stem, model, explore_all, twin) if twin.exists() else Case(model.stem, model))
     return cases
+
+
+def _list(path: Path, root: Path) -> list[Case]:
+    def case(row: dict[str, str]) -> Case:
+        logged = row.get("logged_verdict")
+        return Case(row["name"], root / row["model"], root / row["queries"] if row.get("queries") else None,
+                    index=int(row["index"]),
+                    log=Log(logged, float(row["logged_seconds"]), float(row["logged_mib"])) if logged else None)
+
+    with path.open(newline="") as file:
+        try:
+            return [case(row) for row in csv.DictReader(file, delimiter="\t", restval="")]
+        except KeyError as column:
+            raise ValueError(f"{path} has no column {column}") from None

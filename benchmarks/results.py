@@ -62,7 +62,7 @@ def _cells(m: Measurement | None, show_orders: bool) -> list[str]:
     if not m or not m.answer:
         return [m.failure if m else "", "", ""]
     order = f" ({m.order})" if show_orders and m.order != "default" else ""
-    return [f"{m.answer.visited:,}{order}", f"{m.seconds:.3f}", f"{m.peak_mib:.1f}"]
+    return [f"{m.answer.visited:,}{order}" if m.answer.visited else "", f"{m.seconds:.3f}", f"{m.peak_mib:.1f}"]
 
 
 def _ratios(grid: Grid, subject: str, others: Sequence[str]) -> str:

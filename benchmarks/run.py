@@ -16,7 +16,7 @@ import cases
 import plot
 import results
 from families import FAMILIES
-from tools import ORDERS, Caps, Lazyta, Measurement, TChecker, Tool, Verifyta
+from tools import ORDERS, Caps, Lazyta, LoggedUppaal, Measurement, TChecker, Tool, Verifyta
 
 ENGINES = ("lazy", "otf", "static")
 BUILD = Path(__file__).resolve().parent.parent / "build"
@@ -36,14 +36,17 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     add = parser.add_argument
     add("models", nargs="*", default=["quick"],
-        help=f"a set ({', '.join(cases.SETS)}), a folder, or FAMILY-N ({', '.join(FAMILIES)})")
+        help=f"a set ({', '.join(cases.SETS)}), a folder, LIST.tsv, or FAMILY-N ({', '.join(FAMILIES)})")
+    add("--root", metavar="FOLDER", type=Path, default=Path(), help="where the paths in a list start")
     add("--match", metavar="REGEX", default=".*", help="only the models whose whole name matches")
     add("--lazyta", metavar="PATH", default=str(BUILD / "lazyta"), help="the program to measure")
+    add("--baseline", metavar="PATH", help="another build of lazyta, which runs the first engine")
     add("--engines", type=lambda text: some_of(ENGINES, text), default=",".join(ENGINES),
         help="the first is the one that ratios refer to")
     add("--orders", type=lambda text: some_of(ORDERS, text), default="default",
         help=f"search orders among {','.join(ORDERS)}; the table shows the one with the fewest nodes")
     add("--shortcuts", action="store_true", help="also run the first engine with walks and the hull, as the reference")
+    add("--reduce", metavar="LIST", default="none", help="lazyta's reductions")
     add("--threads", type=positive, default=1, help="lazyta's worker threads")
     add("--tchecker", metavar="PATH", help="TChecker's tck-reach")
     add("--tchecker-algorithm", choices=["covreach", "aLU-covreach"], default="covreach", help="its -a")
@@ -56,9 +59,12 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def chosen_tools(options: argparse.Namespace) -> list[Tool]:
-    tools: list[Tool] = [Lazyta(engine, options.lazyta, engine, options.threads) for engine in options.engines]
+    first = Lazyta(options.engines[0], options.lazyta, options.engines[0], options.threads, reductions=options.reduce)
+    tools: list[Tool] = [dataclasses.replace(first, name=engine, engine=engine) for engine in options.engines]
     if options.shortcuts:
-        tools.insert(0, Lazyta("shortcuts", options.lazyta, options.engines[0], options.threads, "all"))
+        tools.insert(0, dataclasses.replace(first, name="shortcuts", shortcuts="all"))
+    if options.baseline:
+        tools.append(dataclasses.replace(first, name="baseline", program=options.baseline))
     if options.tchecker:
         tools.append(TChecker("TChecker", options.tchecker, options.tchecker_algorithm))
     if options.verifyta:
@@ -131,10 +137,15 @@ def main() -> int:
     options = parse_arguments()
     try:
         tools = chosen_tools(options)
-        selected = [case for source in options.models for case in cases.select(source, options.output / "models")
+        selected = [case for source in options.models
+                    for case in cases.select(source, options.output / "models", options.root)
                     if re.fullmatch(options.match, case.name)]
         if not selected:
             raise ValueError("no model is selected")
+        if missing := [path for case in selected for path in (case.model, case.queries) if path and not path.exists()]:
+            raise ValueError(f"there is no file {missing[0]}")
+        if any(case.log for case in selected):
+            tools.append(LoggedUppaal("UPPAAL's log", ""))
         if len({case.name for case in selected}) < len(selected):
             raise ValueError("two of the selected models have the same name")
     except (ValueError, OSError, re.error) as error:

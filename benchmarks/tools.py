@@ -1,4 +1,5 @@
 """How each verifier is called, and how its answer is read."""
+import functools
 import json
 import re
 from abc import ABC, abstractmethod
@@ -76,7 +77,14 @@ class Tool(ABC):
 
 
 def _files(case: Case) -> list[str]:
-    return [str(path) for path in (case.model, case.queries) if path]
+    chosen = ["--query-index", str(case.index - 1)] if case.index else []
+    return [*chosen, *(str(path) for path in (case.model, case.queries) if path)]
+
+
+@functools.cache
+def _help_of(program: str) -> str:
+    """An older build may lack a flag, and with it the technique."""
+    return process.run([program, "--help"], 60).output
 
 
 def _total(pattern: str, output: str) -> int:
@@ -88,10 +96,13 @@ class Lazyta(Tool):
     engine: str = "lazy"
     threads: int = 1
     shortcuts: str = "none"
+    reductions: str = "none"
 
     def command(self, case: Case, order: str, caps: Caps) -> list[str]:
-        return [self.program, "--json", "--engine", self.engine, "--threads", str(self.threads), "--reduce", "none",
-                "--shortcuts", self.shortcuts, "--memory-limit", str(caps.mib), *_ORDER_FLAGS[order], *_files(case)]
+        techniques = [word for flag, value in (("--reduce", self.reductions), ("--shortcuts", self.shortcuts))
+                      if flag in _help_of(self.program) for word in (flag, value)]
+        return [self.program, "--json", "--engine", self.engine, "--threads", str(self.threads), *techniques,
+                "--memory-limit", str(caps.mib), *_ORDER_FLAGS[order], *_files(case)]
 
     def read(self, output: str) -> Answer | None:
         results = [json.loads(line) for line in output.splitlines()]
@@ -119,6 +130,18 @@ class Verifyta(Tool):
             return None
         return Answer([words.get(word, "maybe") for word in found],
                       _total(r"States explored : (\d+)", output), _total(r"States stored : (\d+)", output))
+
+
+@dataclass(frozen=True)
+class LoggedUppaal(Verifyta):
+    """Runs nothing, and gives the figures of a case's log."""
+
+    def distinct_orders(self, orders: Sequence[str]) -> list[str]:
+        return ["default"]
+
+    def measure(self, case: Case, order: str, caps: Caps) -> Measurement | None:
+        return case.log and Measurement(case.name, self.name, order, Answer([case.log.verdict], 0, 0),
+                                        seconds=case.log.seconds, peak_mib=case.log.peak_mib)
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,8 @@ inline const StateInterner::Axes& StateInterner::axes() {
 
   Word* const locations = &recent_locations_[slot * location_words_];
   Word difference = (std::exchange(locations[last], packed[last]) ^ packed[last]) & last_location_mask_;
-  for (std::size_t word = 0; word < last; ++word) difference |= std::exchange(locations[word], packed[word]) ^ packed[word];
+  for (std::size_t word = 0; word < last; ++word)
+    difference |= std::exchange(locations[word], packed[word]) ^ packed[word];
   Axes& recent = recent_axes_[slot];
   if (difference != 0 || recent.rows == ListId::none || store_.space.product.program.has_rates) {
     recent = {};  // In case a limit interrupts this.

@@ -34,7 +34,7 @@ class StateInterner {
   Word last_location_mask_;
   std::vector<Axes> recent_axes_;
   std::vector<Word> recent_locations_;  ///< That each of those belongs to.
-  std::vector<std::int32_t> lower_;  ///< The static bounds, by clock.
+  std::vector<std::int32_t> lower_;     ///< The static bounds, by clock.
   std::vector<std::int32_t> upper_;
   std::vector<std::int32_t> axis_;
 };

@@ -108,7 +108,8 @@ void ZoneGraph::list_from(const StepCache::Entry& entry) {
     const StateId known = cached.target.load(std::memory_order_acquire);
     if (known != StateId::none) __builtin_prefetch(&store.record(known));
     const std::span<const semantics::EdgeRef> edges = store.list<semantics::EdgeRef>(cached.edges);
-    transitions_.emplace_back(Step{effect.guard, effect.assignments, {}, edges, nullptr, effect.renaming}, &cached).known_target = known;
+    transitions_.emplace_back(Step{effect.guard, effect.assignments, {}, edges, nullptr, effect.renaming}, &cached)
+        .known_target = known;
   }
 }
 

@@ -63,7 +63,8 @@ class ZoneGraph {
   std::span<const Transition> transitions();
   /// The same, for a caller that will go to their targets.
   std::span<const Transition> transitions_to_follow();
-  /// Those of the transitions that a search for reachability must follow; null stands for all. See `NextState::stubborn_set`.
+  /// Those of the transitions that a search for reachability must follow; null stands for all. See
+  /// `NextState::stubborn_set`.
   const semantics::StubbornSet* stubborn_set(bool insist);
   /// The conjunctions that the zone has refused while the transitions were listed.
   [[nodiscard]] std::span<const Atoms> refusals() const {
@@ -79,7 +80,8 @@ class ZoneGraph {
   Successor target(const Transition& transition);
   /// Whether its target is known to have a node that stands for every valuation. This is quick, and may miss one.
   [[nodiscard]] bool leads_to_universal_node(const Transition& transition) const {
-    return transition.known_target != StateId::none && store.is_marked(transition.known_target, Mark::has_universal_node);
+    return transition.known_target != StateId::none &&
+           store.is_marked(transition.known_target, Mark::has_universal_node);
   }
   /// The zone alone. The step has the renaming of one of the transitions, and this settles its ties.
   zones::Matrix zone_after(const Step& step, const StateClocks& target) {

@@ -71,7 +71,8 @@ bool PathSearch::closes_loop(const Successor& node) {
     Pending& earlier = stack_[level].arrival;
     if (earlier.node.state != node.state) continue;
     loop_start_ = level;
-    const auto [inside, around] = store_.kernels.compare(node.zone.data, store_.entries(earlier.node.zone), node.zone.bytes());
+    const auto [inside, around] =
+        store_.kernels.compare(node.zone.data, store_.entries(earlier.node.zone), node.zone.bytes());
     if (around) return true;
     earlier.may_subsume |= inside;
   }
@@ -115,7 +116,8 @@ bool PathSearch::expand() {
     const auto [bounds, has_smaller] = next.fresh ? FinishedNodes::Found() : finished_.find(next);
     if (!bounds) {
       pending_.push_back({zone_graph.keep(next),
-                          needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none, has_smaller});
+                          needs_bounds ? store_.intern(step->effect(), zone_graph.allocators) : EffectId::none,
+                          has_smaller});
     } else if (needs_bounds) {
       read_bounds(next.clocks, *bounds);
       zone_graph.bounds.new_bounds(step->guard, step->assignments, before_renaming(step->renaming));

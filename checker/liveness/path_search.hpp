@@ -38,7 +38,7 @@ class PathSearch {
   /// A node that is still to be looked at.
   struct Pending {
     SymbolicId node;
-    EffectId step;  ///< From its parent; none if that needs no bounds.
+    EffectId step;             ///< From its parent; none if that needs no bounds.
     bool may_subsume = false;  ///< Some finished node, now or by the time that this one is finished.
   };
   /// A node on the stack. What it has of each pile begins at these places.

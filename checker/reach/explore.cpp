@@ -57,7 +57,8 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
     node.status = Node::Status::expanded;
     node.expanded_breadth_first = graph_.waiting.is_breadth_first();
     --zone_graph.progress.waiting;
-    return store_.members<Member>(state).size() < tuning::zones_worth_step_cache ? Fate::to_expand : Fate::to_expand_among_many;
+    return store_.members<Member>(state).size() < tuning::zones_worth_step_cache ? Fate::to_expand
+                                                                                 : Fate::to_expand_among_many;
   }
   if (!bounds_are_current) return Fate::undecided;
   ++siblings_;

@@ -10,9 +10,7 @@
 namespace lazyta::checker {
 
 Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
-    : graph_(std::move(space), strategy, budget),
-      steering_(strategy),
-      next_review_(strategy.probation) {
+    : graph_(std::move(space), strategy, budget), steering_(strategy), next_review_(strategy.probation) {
   graph_.course = steering_.course();
   budget.start_graph();
   workers_.push_back(std::make_unique<Worker>(graph_, 0));
@@ -80,7 +78,8 @@ void Search::work(Worker& worker, const Goal& goal, std::uint64_t most_visits) {
   ++busy_;
   while (!ended_.load(std::memory_order_relaxed)) {
     if (!worker.advance(goal) && !wait_for_work(worker)) return;
-    if (worker.finding || worker.model_fault || worker.visits() >= most_visits || worker.calls_for_review()) ended_ = true;
+    if (worker.finding || worker.model_fault || worker.visits() >= most_visits || worker.calls_for_review())
+      ended_ = true;
   }
 }
 

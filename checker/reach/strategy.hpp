@@ -25,10 +25,10 @@ struct Strategy {
   Store::Zones zones = Store::Zones::profiles;
   Priority priority = Priority::automatic;
   unsigned threads = 1;
-  std::uint64_t solo_visits = 0;    ///< The other threads start after so many.
-  bool skips_faults = false;        ///< Steps with a fault are left out.
-  bool follows_all_steps = false;   ///< Stubborn sets do not keep the length of runs, nor those that pass a fault by.
-  bool is_patient = false;          ///< See `DeadlockDoubts`. Whoever runs the search must then settle them.
+  std::uint64_t solo_visits = 0;   ///< The other threads start after so many.
+  bool skips_faults = false;       ///< Steps with a fault are left out.
+  bool follows_all_steps = false;  ///< Stubborn sets do not keep the length of runs, nor those that pass a fault by.
+  bool is_patient = false;         ///< See `DeadlockDoubts`. Whoever runs the search must then settle them.
   std::int64_t probation = tuning::nodes_on_probation;  ///< See `Steering`.
   /// If set, it gets the written constraints that the graph relies on. Every bound must then come from an atom that
   /// some zone has met, so the search takes none of its shortcuts to the static bounds.

@@ -85,7 +85,8 @@ void Waiting::pass_on_newest(Lane& lane) {
 void Waiting::fetch_oldest(Lane& lane) {
   if (queue_.size.load(std::memory_order_relaxed) == 0) pass_on_newest(lane);
   const SpinLock::Guard guard(queue_.lock, store_.concurrent);
-  const auto end = queue_.nodes.begin() + static_cast<std::ptrdiff_t>(std::min(queue_.nodes.size(), tuning::nodes_in_batch));
+  const auto end =
+      queue_.nodes.begin() + static_cast<std::ptrdiff_t>(std::min(queue_.nodes.size(), tuning::nodes_in_batch));
   lane.oldest.assign(std::reverse_iterator(end), queue_.nodes.rend());
   queue_.nodes.erase(queue_.nodes.begin(), end);
   lane.size.store(lane.size.load(std::memory_order_relaxed) + lane.oldest.size(), std::memory_order_relaxed);

@@ -30,9 +30,7 @@ void Worker::start(const Goal& goal) {
   }
 }
 
-bool Worker::has_own_work() const {
-  return expanding_ != NodeId::none || !unlinked_.empty() || must_propagate();
-}
+bool Worker::has_own_work() const { return expanding_ != NodeId::none || !unlinked_.empty() || must_propagate(); }
 
 /// Expanding a node twice does no harm, since the second time finds its successors stored.
 bool Worker::advance(const Goal& goal) {
@@ -65,7 +63,8 @@ Effort Worker::effort() {
 
   const std::size_t bytes = zone_graph.bytes_stored() + passed_.bytes();
   const Work one_node = tuning::work_for_node + tuning::work_for_process * product.program.processes.size();
-  return {listing + zones + passed_.additions * one_node + (bytes + passed_.forgotten_bytes) / tuning::bytes_for_work, bytes};
+  return {listing + zones + passed_.additions * one_node + (bytes + passed_.forgotten_bytes) / tuning::bytes_for_work,
+          bytes};
 }
 
 Tally Worker::tally() const {

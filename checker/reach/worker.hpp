@@ -66,7 +66,8 @@ class Worker {
   bool explore(const Goal& goal);
   Fate cover(NodeId id, bool bounds_are_current);
   void expand(NodeId id, const Goal& goal, Expansion expansion);
-  void insert_successors(NodeId id, std::span<const Transition> steps, bool linked, const semantics::StubbornSet* stubborn, const Goal& goal);
+  void insert_successors(NodeId id, std::span<const Transition> steps, bool linked,
+                         const semantics::StubbornSet* stubborn, const Goal& goal);
   const TargetBounds* insert(const Insertion& insertion, const Goal& goal);
   void propagate_all();
   void propagate(NodeId id);

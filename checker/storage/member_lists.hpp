@@ -47,15 +47,20 @@ class MemberLists {
 
   [[nodiscard]] MembersId& next_free(MembersId id) const;
   [[nodiscard]] std::size_t units_of(std::size_t size_class, MembersId near) const;
+  [[nodiscard]] bool has_room_for(std::size_t size_class) const;
+  bool find_room_for(std::size_t size_class);
   void add_free(MembersId id, std::size_t size_class);
-  void merge_for(std::size_t size_class);
-  void cut_up(Run run, std::size_t size_class);
+  Run take_free(std::size_t size_class);
+  void cut_up(Run run);
+  void merge();
 
   Arena<MembersId>& arena_;
   Arena<MembersId>::Blocks fresh_;
   std::array<MembersId, MemberList::size_classes> free_{};  ///< Each free block holds the id of the next.
+  Run room_{};                                              ///< What is left of a larger one.
+  std::uint64_t classes_with_free_ = 0;
   std::size_t free_count_ = 0;
-  std::size_t free_count_after_merging_ = 0;  ///< The least since then.
+  std::size_t released_since_merging_ = 0;
 };
 
 }  // namespace lazyta::checker

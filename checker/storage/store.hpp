@@ -34,7 +34,9 @@ class Store {
   /// One thread's share of the arenas.
   struct Allocators {
     explicit Allocators(Store& store);
-    [[nodiscard]] std::size_t bytes() const { return states.bytes() + blocks.bytes() + members.bytes() + zones.bytes() + lists.bytes(); }
+    [[nodiscard]] std::size_t bytes() const {
+      return states.bytes() + blocks.bytes() + members.bytes() + zones.bytes() + lists.bytes();
+    }
 
     Arena<StateId>::Records states;
     Arena<BlockId>::Blocks blocks;

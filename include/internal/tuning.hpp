@@ -111,7 +111,7 @@ inline constexpr std::size_t chunks_before_huge_pages = 4;
 /// A block of this size comes from the system and not from the allocator, which might never give it back.
 inline constexpr std::size_t least_mapped_bytes = 64 << 10;
 /// Fewer free lists of members than this hold too little memory to merge them.
-inline constexpr std::size_t lists_worth_merging = 2048;
+inline constexpr std::size_t lists_worth_merging = 1024;
 inline constexpr std::size_t first_table_buckets = 4;
 /// From here on, a table's size matters more than the time for moving its ids.
 inline constexpr std::size_t buckets_to_grow_slowly = 1 << 16;

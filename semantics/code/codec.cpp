@@ -72,7 +72,8 @@ void Codec::add(frontend::Address cell, std::int64_t min, std::int64_t max, std:
   free_bits_ -= bits;
   field_of_[cell] = fields_.size();
   const Word mask = ~Word{0} >> (32 - bits);
-  fields_.push_back({cell, static_cast<std::uint32_t>(words_ - 1), free_bits_, mask, mask << free_bits_, static_cast<Word>(min), ranks, process});
+  fields_.push_back({cell, static_cast<std::uint32_t>(words_ - 1), free_bits_, mask, mask << free_bits_,
+                     static_cast<Word>(min), ranks, process});
 }
 
 std::vector<Word> Codec::pack(std::span<const std::int32_t> memory) const {

@@ -15,7 +15,8 @@ inline void Memo::look_up(Table& table, std::span<const Word> state) {
 
   Word* key = table.keys.data() + table.slot * table.mask.size();
   Word difference = table.numbers[table.slot] == 0 ? 1 : 0;
-  for (const auto& [word, mask] : table.mask) difference |= std::exchange(*key++, state[word] & mask) ^ (state[word] & mask);
+  for (const auto& [word, mask] : table.mask)
+    difference |= std::exchange(*key++, state[word] & mask) ^ (state[word] & mask);
   if (difference != 0) table.numbers[table.slot] = last_key_number_ += 2;
 }
 

@@ -107,7 +107,8 @@ void Outcomes::add(Action action, bool is_possible, Atoms atoms) {
   const Entry** const slot = std::exchange(vacancy_, nullptr);
   if (std::ranges::any_of(state_.assignments(), &Assignment::value) || bytes_ > tuning::most_outcome_bytes) return;
 
-  const auto rounds = std::min<std::uint64_t>(state_.machine.rounds_run() - rounds_at_miss_, tuning::full_outcome_credit);
+  const auto rounds =
+      std::min<std::uint64_t>(state_.machine.rounds_run() - rounds_at_miss_, tuning::full_outcome_credit);
   Entry& entry = entries_.grow(1)[0];
   entry = {keys_.append({key_.data(), key_size_}), tuning::credit_for_outcome_hit + static_cast<std::int32_t>(rounds)};
   if (is_possible) {
@@ -123,7 +124,8 @@ void Outcomes::add(Action action, bool is_possible, Atoms atoms) {
     }
     const std::span<EdgeRef> edges = edges_.grow(action.size());
     std::ranges::transform(action, edges.begin(), &Edge::ref);
-    entry.outcome = {true, atoms_.append(atoms), assignments_.append(state_.assignments()), edges, writes_.append(merged_)};
+    entry.outcome = {true, atoms_.append(atoms), assignments_.append(state_.assignments()), edges,
+                     writes_.append(merged_)};
   }
   const Outcome& outcome = entry.outcome;
   bytes_ += sizeof entry + entry.key.size_bytes() + outcome.atoms.size_bytes() + outcome.assignments.size_bytes() +

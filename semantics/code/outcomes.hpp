@@ -40,8 +40,8 @@ class Outcomes {
 
  private:
   struct EdgeUse {
-    /// Of the actions that it starts: a hit earns some, and a miss costs some. While it is negative, they are not looked
-    /// up.
+    /// Of the actions that it starts: a hit earns some, and a miss costs some. While it is negative, they are not
+    /// looked up.
     std::int32_t credit = -tuning::firings_before_outcomes;
     bool is_prepared = false;
     const Outcome* constant = nullptr;  ///< Of the edge alone, if no bit decides that.

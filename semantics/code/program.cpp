@@ -109,7 +109,11 @@ void add_edge(Compiler& compiler, Program& program, EdgeRef ref) {
   program.stop.check();
   const frontend::Network& network = program.network;
   const frontend::Edge& source = network.processes[ref.process].edges[ref.edge];
-  Edge edge{ref, program.edge_count++, source.target, compiler.compile(source.channel), compiler.compile(source.update),
+  Edge edge{ref,
+            program.edge_count++,
+            source.target,
+            compiler.compile(source.channel),
+            compiler.compile(source.update),
             compile(compiler, program, source.guard)};
 
   const auto first_test =

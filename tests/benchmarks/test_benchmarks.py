@@ -116,6 +116,21 @@ class Benchmarks(unittest.TestCase):
         json = self.answer("d2-3")
         self.assertEqual(text, Answer(json.verdicts, json.visited, json.stored))
 
+    def test_a_list_is_measured_against_another_build_and_a_log(self) -> None:
+        model = cases.generate("fischer-3", self.folder).model
+        (self.folder / "two.q").write_text("E<> false\nA[] true\n")
+        listed = self.folder / "list.tsv"
+        command = [sys.executable, run.__file__, str(listed), "--root", str(self.folder), "--engines", "lazy",
+                   "--lazyta", LAZYTA, "--baseline", LAZYTA, "--repeats", "1", "--output", str(self.folder / "out")]
+        for logged, status in ("not_satisfied", 1), ("satisfied", 0):
+            listed.write_text("name\tmodel\tqueries\tindex\tlogged_verdict\tlogged_seconds\tlogged_mib\n"
+                              f"second\t{model.name}\ttwo.q\t2\t{logged}\t7\t9\n")
+            self.assertEqual(subprocess.run(command, capture_output=True).returncode, status)
+        rows = list(csv.DictReader((self.folder / "out" / "results.csv").read_text().splitlines()))
+        self.assertEqual([(row["tool"], row["outcome"]) for row in rows],
+                         [("lazy", "satisfied"), ("baseline", "satisfied"), ("UPPAAL's log", "satisfied")])
+        self.assertEqual(float(rows[2]["seconds"]), 7)
+
     def test_one_command_measures_a_folder_in_every_engine(self) -> None:
         cases.generate("fddi-2", self.folder)
         cases.generate("fddi-3", self.folder)

@@ -1,4 +1,4 @@
-// What the hull proves and what a walk finds has an ordinary certificate.
+// What the hull proves and what a walk finds has an ordinary certificate, and so has a search that changes its course.
 #include <map>
 
 #include "certifier/support.hpp"
@@ -33,6 +33,27 @@ TEST(Shortcuts, HaveCertificatesThatAreAccepted) {
   }
   EXPECT_GT(accepted[AnsweredBy::walk], 100);
   EXPECT_GT(accepted[AnsweredBy::hull], 100);
+}
+
+TEST(Steering, LeavesAGraphThatIsAProof) {
+  using oracle::Family;
+  const Scratch folder;
+  int accepted = 0;
+  for (std::uint64_t seed = 0; seed < oracle::seeds(150); ++seed) {
+    constexpr std::array families{Family::mixed, Family::funnel, Family::replicated, Family::simultaneous};
+    const Family family = families[seed % families.size()];
+    const std::string text = oracle::random_xta(seed, family);
+    for (const std::string formula : {"A[] true", "A[] not deadlock"}) {
+      const Model model = Model::parse(text, {formula});
+      const Options options{.threads = seed % 5 == 0 ? 2U : 1U, .certificate_folder = folder.path};
+      const auto probation = static_cast<std::int64_t>(1 + seed % 7);
+      const Result result = checker::Session(model.network(), options, {.probation = probation}).verify(0);
+      if (result.verdict != Verdict::satisfied) continue;
+      ASSERT_EQ(judge(text, read_file(result.certificate)), "accepted") << text << formula << probation;
+      ++accepted;
+    }
+  }
+  EXPECT_GT(accepted, 100);
 }
 
 TEST(Run, IsCheckedWithItsStoppedClocksStandingStill) {

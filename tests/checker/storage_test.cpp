@@ -149,6 +149,28 @@ TEST_F(Storage, AStateKeepsItsWordsMarksAndMembers) {
   EXPECT_TRUE(store.is_state(state, words.data()));
 }
 
+TEST_F(Storage, ListsThatGrowInStepReuseTheirMemory) {
+  Store store(space, Store::Zones::profiles, budget);
+  Store::Allocators allocators(store);
+  using Member = std::array<int, 3>;
+  constexpr int length = 48;
+  std::vector<StateId> states;
+  for (Word word = 0; word < 20'000; ++word) {
+    const std::vector<Word> words(product.codec.words(), word);
+    states.push_back(store.add_state(words.data(), store.hash_of(words.data()), {}, allocators).first);
+  }
+  const auto member = [](StateId state, int index) { return Member{static_cast<int>(state), index, ~index}; };
+  for (int index = 0; index < length; ++index) {
+    for (const StateId state : states) store.add_member(state, index, member(state, index), allocators);
+  }
+  for (const StateId state : states) {
+    ASSERT_EQ(store.members<Member>(state).size(), length);
+    for (int index = 0; index < length; ++index) ASSERT_EQ(store.members<Member>(state)[index], member(state, index));
+  }
+  // The blocks of all sizes up to this one are over three times as much.
+  EXPECT_LT(allocators.members.bytes(), 3 * states.size() * length * sizeof(Member) / 2);
+}
+
 TEST_F(Storage, AnEffectComesBackAsItWasStored) {
   Store store(space, Store::Zones::profiles, budget);
   Store::Allocators allocators(store);

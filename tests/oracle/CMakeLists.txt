@@ -17,4 +17,4 @@ target_compile_options(lazyta_oracle PRIVATE -O2)
 target_link_libraries(lazyta_oracle PUBLIC lazyta_random_networks lazyta_api PRIVATE lazyta_checker lazyta_replay fmt::fmt)
 
 lazyta_test(oracle agreement_test.cpp oracle_test.cpp ranges_test.cpp reductions_test.cpp shortcuts_test.cpp
-            stopwatch_test.cpp LINK lazyta_oracle)
+            steering_test.cpp stopwatch_test.cpp LINK lazyta_oracle)

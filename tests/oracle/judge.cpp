@@ -112,9 +112,10 @@ std::function<Result(std::size_t)> verifier_for(const Model& model, const Setup&
   const auto asking = [](const auto& verifier) {
     return [verifier](std::size_t query) { return verifier->verify(query); };
   };
-  if (setup.advance == 0) return asking(std::make_shared<Verifier>(model, setup.options));
-  return asking(
-      std::make_shared<checker::Session>(model.network(), setup.options, checker::Pace{.advance = setup.advance}));
+  if (setup.advance == 0 && setup.probation == 0) return asking(std::make_shared<Verifier>(model, setup.options));
+  checker::Pace pace{.advance = setup.advance};
+  if (setup.probation != 0) pace.probation = setup.probation;
+  return asking(std::make_shared<checker::Session>(model.network(), setup.options, pace));
 }
 
 std::string to_xta(const Network& network, const Setup& setup) {

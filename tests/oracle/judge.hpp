@@ -13,9 +13,10 @@ namespace lazyta::oracle {
 /// How lazyta is asked.
 struct Setup {
   Options options;
-  int scale = 1;              ///< Multiplies every span of time in the model and the query.
-  int copies = 1;             ///< Of each clock; see `with_clock_copies`.
-  std::uint64_t advance = 0;  ///< The work that the shortcuts get before the search starts.
+  int scale = 1;               ///< Multiplies every span of time in the model and the query.
+  int copies = 1;              ///< Of each clock; see `with_clock_copies`.
+  std::uint64_t advance = 0;   ///< The work that the shortcuts get before the search starts.
+  std::int64_t probation = 0;  ///< If set, the search reviews its course after so many visits.
 };
 /// Answers a query of the model by its number. The model must outlive it.
 [[nodiscard]] std::function<Result(std::size_t)> verifier_for(const Model& model, const Setup& setup);

@@ -193,7 +193,8 @@ void BasicSuccessors<State>::apply_priorities() {
 template <DiscreteState State>
 void BasicSuccessors<State>::subtract_higher(std::size_t low, std::size_t next) {
   while (next < competing_.size() && priorities_[next] <= priorities_[low]) ++next;
-  if (next < competing_.size()) return for_each_outside(competing_[next].guard, [&] { subtract_higher(low, next + 1); });
+  if (next < competing_.size())
+    return for_each_outside(competing_[next].guard, [&] { subtract_higher(low, next + 1); });
   steps_.emplace_back(competing_[low]).guard = atoms_.append(guard_);
 }
 
