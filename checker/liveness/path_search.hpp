@@ -39,7 +39,7 @@ class PathSearch {
   struct Pending {
     SymbolicId node;
     EffectId step;             ///< From its parent; none if that needs no bounds.
-    bool may_subsume = false;  ///< Some finished node, now or by the time that this one is finished.
+    bool may_subsume = false;  ///< It is around a finished node, or around one that is finished before it.
   };
   /// A node on the stack. What it has of each pile begins at these places.
   struct Level {
@@ -70,7 +70,8 @@ class PathSearch {
   Engine engine_;
   bool keeps_bounds_;
   std::uint64_t visits_ = 0;
-  bool has_just_expanded_ = false;  ///< So no node that was finished by then stands for the next pending one.
+  /// The next pending node has just been compared with the finished ones, by the expansion of its parent.
+  bool has_just_expanded_ = false;
 
   std::vector<Level> stack_;
   std::vector<Pending> pending_;

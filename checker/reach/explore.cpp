@@ -44,7 +44,7 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
   const auto lock = store_.lock(state);
   if (node.status != Node::Status::waiting) return Fate::skip;
 
-  const bool has_sibling = graph_.course.counts_siblings && passed_.has_sibling(state);
+  const bool has_sibling = graph_.course.looks_for_siblings && passed_.has_sibling(state);
   if (has_sibling && graph_.course.awaits_sibling) {
     ++siblings_;
     passed_.enqueue(id, store_.clocks(state));  // It has its turn again once the others can cover it.
@@ -57,8 +57,9 @@ Worker::Fate Worker::cover(NodeId id, bool bounds_are_current) {
     node.status = Node::Status::expanded;
     node.expanded_breadth_first = graph_.waiting.is_breadth_first();
     --zone_graph.progress.waiting;
-    return store_.members<Member>(state).size() < tuning::zones_worth_step_cache ? Fate::to_expand
-                                                                                 : Fate::to_expand_among_many;
+    const std::size_t crowd = store_.members<Member>(state).size();
+    crowding_ += static_cast<std::int64_t>(crowd);
+    return crowd < tuning::zones_worth_step_cache ? Fate::to_expand : Fate::to_expand_among_many;
   }
   if (!bounds_are_current) return Fate::undecided;
   ++siblings_;
@@ -134,6 +135,7 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
   NodeId id = NodeId::none;
   bool is_new = false;
   bool has_bounds = false;
+  const std::int64_t wasted_before = passed_.wasted();
   {
     const auto lock = store_.lock(successor.state);
     id = passed_.find_subsumer(successor, insertion.depth);
@@ -155,7 +157,7 @@ const TargetBounds* Worker::insert(const Insertion& insertion, const Goal& goal)
       }
     }
   }
-  if (is_new) passed_.enqueue(id, successor.clocks, passed_.corrects_waste);
+  if (is_new) passed_.enqueue(id, successor.clocks, passed_.wasted() > wasted_before);
   if (successor.fresh) show_fresh_state(id, goal);
   return has_bounds ? &target_bounds_ : nullptr;
 }

@@ -49,7 +49,6 @@ NodeId Passed::find_subsumer(const Successor& successor, std::uint32_t depth) {
 }
 
 NodeId Passed::add(const Successor& successor, NodeId parent, std::uint32_t depth) {
-  corrects_waste = false;
   const Node node{.zone = zone_graph_.keep(successor).zone, .parent = parent};
   NodeId id = first_node_of(successor.state);
   if (Node& first = store_.first<Node>(successor.state); first.zone == ZoneId::none) {
@@ -115,10 +114,7 @@ void Passed::replace(NodeId id, NodeId replacement, const zones::Matrix& shape) 
   assert(node.status != Node::Status::subsumed);
   if (node.status != Node::Status::covered) --zone_graph_.progress.stored;
   if (node.status == Node::Status::waiting) --zone_graph_.progress.waiting;
-  if (node.status == Node::Status::expanded) {
-    ++(node.expanded_breadth_first ? breadth_first : by_ranks).wasted;
-    corrects_waste = true;
-  }
+  if (node.status == Node::Status::expanded) ++(node.expanded_breadth_first ? breadth_first : by_ranks).wasted;
   node.status = Node::Status::subsumed;
   if (!node.has_record) return;
 

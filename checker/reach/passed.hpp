@@ -67,6 +67,8 @@ class Passed {
   /// Undoes their covers, and leaves them without bounds and links.
   void forget_bounds();
 
+  /// The expanded nodes that its additions have replaced.
+  [[nodiscard]] std::int64_t wasted() const { return by_ranks.wasted + breadth_first.wasted; }
   [[nodiscard]] std::size_t bytes() const { return nodes_.bytes() + records_.bytes() + links_.bytes(); }
 
   std::deque<NodeId> dirty;       ///< The nodes whose bounds this thread has yet to propagate.
@@ -75,7 +77,6 @@ class Passed {
   std::uint64_t forgotten_bytes = 0;
   Tally::Order by_ranks;
   Tally::Order breadth_first;
-  bool corrects_waste = false;  ///< The node that was added last has replaced an expanded one.
   Credit credit;
 
  private:

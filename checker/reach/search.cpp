@@ -10,7 +10,7 @@
 namespace lazyta::checker {
 
 Search::Search(semantics::StateSpace space, const Strategy& strategy, Budget& budget)
-    : graph_(std::move(space), strategy, budget), steering_(strategy), next_review_(strategy.probation) {
+    : graph_(std::move(space), strategy, budget), steering_(strategy) {
   graph_.course = steering_.course();
   budget.start_graph();
   workers_.push_back(std::make_unique<Worker>(graph_, 0));
@@ -39,9 +39,9 @@ std::optional<Finding> Search::run(const Goal& goal, std::uint64_t visits) {
     while (workers_.size() < strategy.threads && first.visits() >= strategy.solo_visits) {
       workers_.push_back(std::make_unique<Worker>(graph_, workers_.size()));
     }
-    if (first.visits() >= next_review_ || std::ranges::any_of(workers_, &Worker::calls_for_review)) review();
-    std::uint64_t pause = std::min(last_visit, next_review_);
-    if (workers_.size() < strategy.threads) pause = std::min(pause, strategy.solo_visits);
+    if (std::ranges::any_of(workers_, &Worker::calls_for_review)) review();
+    const std::uint64_t pause =
+        workers_.size() < strategy.threads ? std::min(last_visit, strategy.solo_visits) : last_visit;
     busy_ = 0;
     on_all_threads([&](Worker& worker, unsigned thread) {
       work(worker, goal, thread == 0 ? pause : std::numeric_limits<std::uint64_t>::max());
@@ -54,7 +54,8 @@ void Search::review() {
   Tally tally;
   for (const auto& worker : workers_) tally += worker->tally();
   steering_.review(tally);
-  next_review_ = visits() + 1 + steering_.visits_until_review(tally.visits()) / workers_.size();
+  for (const auto& worker : workers_)
+    worker->call_for_review_after(1 + steering_.load_until_review(tally) / std::ssize(workers_));
 
   const Course& course = steering_.course();
   graph_.waiting.set_breadth_first(course.is_breadth_first);

@@ -50,7 +50,6 @@ class Search {
   SimulationGraph graph_;
   std::vector<std::unique_ptr<Worker>> workers_;
   Steering steering_;
-  std::uint64_t next_review_;  ///< In visits of the first thread.
   bool started_ = false;
   alignas(64) std::atomic<bool> ended_ = false;  ///< All threads are to return.
   alignas(64) std::atomic<unsigned> busy_ = 0;

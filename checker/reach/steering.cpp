@@ -21,6 +21,7 @@ Tally& Tally::operator+=(const Tally& other) {
   states += other.states;
   siblings += other.siblings;
   covers += other.covers;
+  crowding += other.crowding;
   return *this;
 }
 
@@ -30,22 +31,25 @@ Steering::Steering(const Strategy& strategy)
       chooses_bounds_(strategy.engine != Engine::static_bounds && !strategy.records_constraints()),
       chooses_order_(strategy.priority == Strategy::Priority::automatic),
       course_{.keeps_bounds = strategy.records_constraints(),
-              .counts_siblings = strategy.engine != Engine::static_bounds,
+              .looks_for_siblings = strategy.engine != Engine::static_bounds,
               .awaits_sibling = chooses_bounds_,
               .is_breadth_first = strategy.priority == Strategy::Priority::oldest} {}
 
-std::int64_t Steering::visits_until_review(std::int64_t visits) const {
-  return std::max(probation_ - visits, 1 + visits / tuning::reviews_for_doubling);
+std::int64_t Steering::load_until_review(const Tally& tally) const {
+  return std::max(probation_ - tally.load(), 1 + tally.load() / tuning::reviews_for_doubling);
 }
 
 void Steering::review(const Tally& tally) {
   const bool is_young = tally.visits() < probation_;
   if (chooses_bounds_) {
-    if (course_.keeps_bounds ? covers_are_rare(tally) : bounds_promise_covers(tally)) {
+    has_exploded_ |= tally.visits() > tuning::exploding_zones * tally.states ||
+                     tally.crowding > tuning::exploding_crowd * tally.visits();
+    if (course_.keeps_bounds ? !has_exploded_ && covers_are_rare(tally)
+                             : has_exploded_ || bounds_promise_covers(tally)) {
       (course_.keeps_bounds ? at_stop_ : at_start_) = tally;
       course_.keeps_bounds = !course_.keeps_bounds;
     }
-    course_.counts_siblings = course_.keeps_bounds || tally.visits() < patience();
+    course_.looks_for_siblings = course_.keeps_bounds || tally.visits() < patience();
     course_.awaits_sibling = is_young && !course_.keeps_bounds;
   }
   if (chooses_order_) course_.is_breadth_first = !is_young && prefers_breadth_first(tally);
@@ -61,11 +65,8 @@ bool Steering::covers_are_rare(const Tally& tally) const {
 /// Starting expands every node again, so it takes more and more evidence as the search grows.
 bool Steering::bounds_promise_covers(const Tally& tally) const {
   if (tally.visits() < probation_) return tally.siblings > 0;
-  if (tally.visits() < tuning::growth_between_trials * at_stop_.visits()) return false;
-  if (tally.visits() < patience()) return tally.siblings * tuning::nodes_for_sibling > tally.visits();
-  const double zones = ratio(tally.visits(), tally.states);
-  return zones > tuning::exploding_zones &&
-         zones > tuning::growth_between_trials * ratio(at_stop_.visits(), at_stop_.states);
+  return tally.visits() >= tuning::growth_between_trials * at_stop_.visits() && tally.visits() < patience() &&
+         tally.siblings * tuning::nodes_for_sibling > tally.visits();
 }
 
 /// An order that has had few of the visits looks better than it was, and so gets another turn as the search grows.

@@ -67,11 +67,6 @@ Effort Worker::effort() {
           bytes};
 }
 
-Tally Worker::tally() const {
-  return {passed_.by_ranks, passed_.breadth_first, static_cast<std::int64_t>(zone_graph.allocators.states.count()),
-          siblings_, passed_.credit.covers};
-}
-
 void Worker::begin_bounds() {
   passed_.for_each_own_node([&](NodeId id) {
     if (graph_.node(id).status == Node::Status::expanded) unlinked_.push_back(id);

@@ -42,12 +42,17 @@ class Worker {
   [[nodiscard]] bool has_own_work() const;
   [[nodiscard]] std::uint64_t visits() const { return passed_.by_ranks.visits + passed_.breadth_first.visits; }
   [[nodiscard]] Effort effort();
-  [[nodiscard]] Tally tally() const;
-  /// Whether it has met the sibling that the graph awaits.
-  [[nodiscard]] bool calls_for_review() const { return graph_.course.awaits_sibling && siblings_ > 0; }
+  [[nodiscard]] Tally tally() const {
+    const auto states = static_cast<std::int64_t>(zone_graph.allocators.states.count());
+    return {passed_.by_ranks, passed_.breadth_first, states, siblings_, passed_.credit.covers, crowding_};
+  }
+  [[nodiscard]] bool calls_for_review() const {
+    return (graph_.course.awaits_sibling && siblings_ > 0) || tally().load() >= review_load_;
+  }
 
   // While no thread runs.
 
+  void call_for_review_after(std::int64_t load) { review_load_ = tally().load() + load; }
   /// Its expanded nodes will be expanded once more. That finds every successor stored already, and so only links the
   /// nodes and gives them their bounds.
   void begin_bounds();
@@ -98,6 +103,8 @@ class Worker {
   Passed passed_;
   std::deque<NodeId> unlinked_;  ///< Those that are due for their second expansion.
   std::int64_t siblings_ = 0;
+  std::int64_t crowding_ = 0;
+  std::int64_t review_load_ = strategy_.probation;
   std::uint64_t zone_bytes_ = 0;     ///< About the size of all the zones that it has computed.
   NodeId expanding_ = NodeId::none;  ///< It stays set if a limit interrupts the expansion.
 

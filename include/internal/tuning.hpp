@@ -93,7 +93,7 @@ inline constexpr std::size_t keys_to_try = 8;
 /// Stubborn sets are computed for as long as the edges that this has looked at are paid for: at the start, by each
 /// node, which makes a few percent of a search's time, and by each step that is left out.
 inline constexpr std::int64_t initial_stubborn_credit = 1 << 20;
-inline constexpr std::int64_t stubborn_credit_for_node = 16;
+inline constexpr std::int64_t stubborn_credit_for_node = 6;
 inline constexpr std::int64_t stubborn_credit_for_step = 4096;
 /// Where time passes, a step that is left out less often saves a state.
 inline constexpr std::int64_t stubborn_credit_for_untimed_step = 512;
@@ -185,8 +185,10 @@ inline constexpr std::int64_t nodes_for_cover = 16;
 inline constexpr std::int64_t nodes_for_sibling = 3;
 inline constexpr std::int64_t probations_of_patience = 10;
 inline constexpr std::int64_t growth_between_trials = 4;
-/// With so many zones for each state, and growing, bounds may save an exponential number. They are tried in any case.
+/// The zones explode if there are so many for each state, or if the average visit finds so many nodes in its state.
+/// Comparing a new zone with those then costs about as much as the rest of the visit.
 inline constexpr std::int64_t exploding_zones = 32;
+inline constexpr std::int64_t exploding_crowd = 256;
 /// The share of its visits that one order may waste beyond the other's, and still be preferred.
 inline constexpr double lead_of_breadth_first = 0.125;
 inline constexpr double lead_of_ranks_with_bounds = 0.25;

@@ -38,6 +38,17 @@ TEST(Laziness, AZoneThatDriftsForEverNeedsNoWiderEntries) {
     EXPECT_EQ(ask(model, "E<> P.B", {.engine = engine}).verdict, Verdict::not_satisfied);
 }
 
+TEST(Laziness, OneCoverStillSavesTenMillionZonesAmongManyStatesWithOne) {
+  const std::string model = R"(clock x, y; int[0,30000] n; int[0,1] m;
+    process P() { state S, A, B { x <= 1 }, C, D; init S;
+      trans S -> B { assign x = 0, y = 0; }, B -> A { }, A -> A { guard n < 30000; assign n++; },
+            B -> B { guard x == 1; assign x = 0; }, B -> C { guard m == 1 && y == 10000000; }, D -> D { assign m = 1; }; }
+    system P;)";
+  const Result result = ask(model, "A[] true");
+  EXPECT_EQ(result.verdict, Verdict::satisfied);
+  EXPECT_LT(result.counts.visited, 2 * result.counts.discrete);
+}
+
 TEST(StepCache, WhatTimeNeverEnablesCannotFailLoopOrMultiply) {
   for (const std::string action : {"assign n = 2;", "assign spin();", "sync c!;"}) {
     const std::string model = R"(clock x, y; int[0,1] n; broadcast chan c; void spin() { while (true) { } }

@@ -44,6 +44,18 @@ TEST_F(Steered, BoundsStartAgainWhenTheZonesExplode) {
   EXPECT_TRUE(after({.by_ranks = {1100}, .breadth_first = {80'000}, .states = 2000}).keeps_bounds);
 }
 
+TEST_F(Steered, BoundsStayForGoodOnceOneStateIsCrowded) {
+  Tally tally{.by_ranks = {200'000}, .states = 200'000};
+  ASSERT_FALSE(after(tally).keeps_bounds);
+  const std::int64_t load = tally.load() + steering.load_until_review(tally);
+  tally.by_ranks.visits += 12'000;
+  tally.crowding = 12'000 * 12'000 / 2;
+  EXPECT_GE(tally.load(), load);
+  EXPECT_TRUE(after(tally).keeps_bounds);
+  tally.states = tally.by_ranks.visits = 9'000'000;
+  EXPECT_TRUE(after(tally).keeps_bounds);
+}
+
 TEST_F(Steered, AnOrderThatWastesVisitsIsLeftAndTriedAgainMuchLater) {
   ASSERT_TRUE(after({.by_ranks = {1100}, .states = 1080, .siblings = 20}).is_breadth_first);
   EXPECT_FALSE(after({.by_ranks = {1100}, .breadth_first = {500, 300}, .states = 1200}).is_breadth_first);

@@ -113,6 +113,7 @@ bool StubbornClosure::find_stop() {
 }
 
 std::optional<StubbornClosure::Stop> StubbornClosure::stop_by_invariant(std::uint32_t process) {
+  ++work_;
   invariant_.clear();
   state_.collect(state_.location(process).invariant, invariant_);
   for (const Atom& bound : invariant_) {

@@ -90,6 +90,7 @@ void BasicSuccessors<State>::arrive() {
   const std::size_t size = guard_.size();
   try {
     const bool is_possible = collect_target_invariant();
+    // With differences, nothing is recalled, and so nothing is remembered.
     outcomes_.remember(action_, is_possible, Atoms(guard_).subspan(size));
     if (is_possible && admitted()) {
       const std::span<Word> target = words_.append(state_.packed());
