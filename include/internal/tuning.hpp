@@ -91,12 +91,14 @@ inline constexpr std::size_t blocks_to_match = 3;
 /// The steps that are tried as the key of a stubborn set. Later ones seldom give a smaller set.
 inline constexpr std::size_t keys_to_try = 8;
 /// Stubborn sets are computed for as long as the edges that this has looked at are paid for: at the start, by each
-/// node, which makes a few percent of a search's time, and by each step that is left out.
+/// node, which makes a few percent of a search's time, and by each step that is left out, for each process.
+/// Savings come in bursts, so much may be put by.
 inline constexpr std::int64_t initial_stubborn_credit = 1 << 20;
+inline constexpr std::int64_t most_stubborn_credit = 1 << 26;
 inline constexpr std::int64_t stubborn_credit_for_node = 6;
-inline constexpr std::int64_t stubborn_credit_for_step = 4096;
+inline constexpr std::int64_t stubborn_credit_for_step = 40;
 /// Where time passes, a step that is left out less often saves a state.
-inline constexpr std::int64_t stubborn_credit_for_untimed_step = 512;
+inline constexpr std::int64_t stubborn_credit_for_untimed_step = 8;
 /// A loop in a reduced graph is repeated until the real run closes it. A longer trace would be of no use to anybody.
 inline constexpr std::size_t longest_unrolled_loop = 200'000;
 

@@ -18,9 +18,9 @@ class Selection final : public Reduction {
     credit_ -= edges;
     count_work(edges * tuning::work_for_dependency);
     if (set == nullptr) return nullptr;
-    credit_ += std::ranges::count(set->follows, false) *
+    credit_ += std::ranges::count(set->follows, false) * std::ssize(sets_.order->network.processes) *
                (closure_.time_passes() ? tuning::stubborn_credit_for_untimed_step : tuning::stubborn_credit_for_step);
-    credit_ = std::min(credit_, tuning::initial_stubborn_credit);
+    credit_ = std::min(credit_, tuning::most_stubborn_credit);
     sets_.has_left_out_steps.raise();
     return set;
   }
