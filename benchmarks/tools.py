@@ -140,8 +140,10 @@ class LoggedUppaal(Verifyta):
         return ["default"]
 
     def measure(self, case: Case, order: str, caps: Caps) -> Measurement | None:
-        return case.log and Measurement(case.name, self.name, order, Answer([case.log.verdict], 0, 0),
-                                        seconds=case.log.seconds, peak_mib=case.log.peak_mib)
+        if not case.log:
+            return None
+        return Measurement(case.name, self.name, order, Answer([case.log.verdict], 0, 0),
+                           seconds=case.log.seconds, peak_mib=case.log.peak_mib)
 
 
 @dataclass(frozen=True)

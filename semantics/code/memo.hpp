@@ -26,7 +26,7 @@ class Memo {
   /// Numbers the values that some bits of the state have lately had. The guards that read just these bits share it, as
   /// those of one `select` often do, and so look a state up only once.
   struct Table {
-    std::vector<StateMask::Bits> mask;
+    std::span<const StateMask::Bits> mask;
     std::vector<Word> keys;              ///< Direct-mapped.
     std::vector<std::uint64_t> numbers;  ///< Of the keys: even, and never given twice. 0 stands for none.
     std::uint64_t state_number = 0;      ///< Of the state whose key is in `slot`.
@@ -45,7 +45,7 @@ class Memo {
 
   const Product& product_;
   std::vector<Guard> guards_;
-  std::map<std::vector<StateMask::Bits>, Table> tables_;
+  std::map<std::vector<StateMask::Bits>, Table> tables_;  ///< By their masks.
   std::uint64_t state_number_ = 1;
   std::uint64_t last_key_number_ = 0;
   std::size_t words_in_use_ = 0;

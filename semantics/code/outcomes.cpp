@@ -46,7 +46,7 @@ const Outcome* Outcomes::look_up(Action action) {
       return nullptr;
     }
     put(edge->number + 1);
-    for (const auto [word, mask] : use.deciding) put(source[word] & mask);
+    for (const auto& [word, mask] : use.deciding) put(source[word] & mask);
   }
 
   const std::size_t size = next - key_.data();
@@ -116,7 +116,7 @@ void Outcomes::add(Action action, bool is_possible, Atoms atoms) {
     state_.write_target(target_);
     merged_.clear();
     for (const Edge* edge : action) {
-      for (const auto [word, mask] : uses_[edge->number].written) {
+      for (const auto& [word, mask] : uses_[edge->number].written) {
         auto write = std::ranges::find(merged_, word, &Outcome::Write::word);
         if (write == merged_.end()) write = merged_.insert(write, {word, ~Word{0}, 0});
         *write = {word, write->kept & ~mask, write->set | (target_[word] & mask)};

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "semantics/code/codec.hpp"
@@ -11,12 +12,7 @@ namespace lazyta::semantics {
 
 class StateMask {
  public:
-  struct Bits {
-    std::uint32_t word;
-    Word mask;
-
-    auto operator<=>(const Bits&) const = default;
-  };
+  using Bits = std::pair<std::uint32_t, Word>;  ///< The number of a word, and a mask in it.
 
   /// It stops growing once it has more than `most_words`, and is then of no use.
   StateMask(const Codec& codec, std::size_t most_words) : codec_(codec), most_words_(most_words) {}
@@ -24,9 +20,9 @@ class StateMask {
   void add(frontend::Address cell) {
     const auto [word, mask] = codec_.bits_of(cell);
     if (mask == 0 || is_too_large()) return;
-    auto place = std::ranges::lower_bound(words_, word, {}, &Bits::word);
-    if (place == words_.end() || place->word != word) place = words_.insert(place, {word, 0});
-    place->mask |= mask;
+    auto place = std::ranges::lower_bound(words_, word, {}, &Bits::first);
+    if (place == words_.end() || place->first != word) place = words_.insert(place, {word, 0});
+    place->second |= mask;
   }
   void add(const CellSet& cells) {
     for (const CellInterval& interval : cells.intervals()) {

@@ -80,8 +80,8 @@ TEST(Outcomes, DependOnAllThatDecidesThem) {
   for (const char* const rest : {
            // A store that changes nothing the first time, and one that happens only sometimes.
            "process P() { state A; init A; trans A -> A { assign n = 0; }; } system Q, P;",
-           "void f() { if (m == 1) n = 2; } process P() { state A; init A; trans A -> A { assign f(); }; } system Q, "
-           "P;",
+           R"(void f() { if (m == 1) n = 2; }
+              process P() { state A; init A; trans A -> A { assign f(); }; } system Q, P;)",
            "int[0,1] a[3]; process P() { state A; init A; trans A -> A { assign a[n] = 1; }; } system Q, P;",
            // The invariants of the target, and of a process that stays.
            "process P() { state A, B { x <= n && m != 1 }; init A; trans A -> B { }, B -> A { }; } system Q, P;",
