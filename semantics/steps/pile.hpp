@@ -28,8 +28,8 @@ class Pile {
     const std::span<Item> added = grow(more.size());
     // Most lists have a few items, for which a call of memmove costs more than copying both ends.
     const auto copy_ends = [&]<std::size_t Count>() __attribute__((always_inline)) {
-      __builtin_memcpy(added.data(), more.data(), Count * sizeof(Item));
-      __builtin_memcpy(&added[more.size() - Count], &more[more.size() - Count], Count * sizeof(Item));
+      std::copy_n(more.begin(), Count, added.begin());
+      std::copy_n(more.end() - Count, Count, added.end() - Count);
     };
     if (more.size() <= 2) {
       copy_ends.template operator()<1>();
