@@ -271,7 +271,7 @@ inline constexpr std::uint64_t guide_steps = 1 << 16;
 /// and for so many times its work.
 inline constexpr std::uint64_t moves_against_doubt = 2000;
 inline constexpr std::size_t least_steps_in_doubt = 8;
-inline constexpr std::uint64_t searches_against_doubt = 4;
+inline constexpr std::uint64_t searches_against_doubt = 12;
 /// The work for cutting the detours out of a run. A long run is still passed over a few times.
 inline constexpr std::uint64_t work_for_shortening = 300'000'000;
 
