@@ -183,6 +183,7 @@ void Passed::uncover(NodeId id) {
   Node& node = graph_.node(id);
   assert(node.status == Node::Status::covered);
   --credit.covers;
+  ++undone_covers;
   ++zone_graph_.progress.stored;
   ++zone_graph_.progress.waiting;
   node.status = Node::Status::waiting;

@@ -74,6 +74,7 @@ class Passed {
   std::deque<NodeId> dirty;       ///< The nodes whose bounds this thread has yet to propagate.
   std::uint64_t comparisons = 0;  ///< Of two zones, for subsumption or a cover.
   std::uint64_t additions = 0;
+  std::int64_t undone_covers = 0;
   std::uint64_t forgotten_bytes = 0;
   Tally::Order by_ranks;
   Tally::Order breadth_first;

@@ -22,6 +22,7 @@ Tally& Tally::operator+=(const Tally& other) {
   siblings += other.siblings;
   covers += other.covers;
   crowding += other.crowding;
+  undone_covers += other.undone_covers;
   return *this;
 }
 
@@ -44,7 +45,7 @@ void Steering::review(const Tally& tally) {
   if (chooses_bounds_) {
     has_exploded_ |= tally.visits() > tuning::exploding_zones * tally.states ||
                      tally.crowding > tuning::exploding_crowd * tally.visits();
-    if (course_.keeps_bounds ? !has_exploded_ && covers_are_rare(tally)
+    if (course_.keeps_bounds ? !has_exploded_ && covers_do_not_pay(tally)
                              : has_exploded_ || bounds_promise_covers(tally)) {
       (course_.keeps_bounds ? at_stop_ : at_start_) = tally;
       course_.keeps_bounds = !course_.keeps_bounds;
@@ -56,8 +57,12 @@ void Steering::review(const Tally& tally) {
 }
 
 /// Where there are many siblings, the covers may come in a later part of the graph.
-bool Steering::covers_are_rare(const Tally& tally) const {
+bool Steering::covers_do_not_pay(const Tally& tally) const {
   const std::int64_t visits = tally.visits() - at_start_.visits();
+  const std::int64_t undone = tally.undone_covers - at_start_.undone_covers;
+  if (visits >= probation_ &&
+      undone > tuning::undone_for_lasting_cover * tally.covers + visits / tuning::nodes_for_cover)
+    return true;
   const bool has_many_siblings = (tally.siblings - at_start_.siblings) * tuning::nodes_for_sibling > visits;
   return visits >= (has_many_siblings ? patience() : probation_) && tally.covers * tuning::nodes_for_cover < visits;
 }
@@ -65,8 +70,9 @@ bool Steering::covers_are_rare(const Tally& tally) const {
 /// Starting expands every node again, so it takes more and more evidence as the search grows.
 bool Steering::bounds_promise_covers(const Tally& tally) const {
   if (tally.visits() < probation_) return tally.siblings > 0;
-  return tally.visits() >= tuning::growth_between_trials * at_stop_.visits() && tally.visits() < patience() &&
-         tally.siblings * tuning::nodes_for_sibling > tally.visits();
+  const auto has_many_siblings = [](const Tally& at) { return at.siblings * tuning::nodes_for_sibling > at.visits(); };
+  return tally.visits() < patience() && tally.visits() >= tuning::growth_between_trials * at_stop_.visits() &&
+         has_many_siblings(tally) && !has_many_siblings(at_stop_);
 }
 
 /// An order that has had few of the visits looks better than it was, and so gets another turn as the search grows.

@@ -3,8 +3,9 @@
 //
 // Bounds take about half of a search's time and memory, and pay only through covers. A cover needs a *sibling*, an
 // expanded node of the same discrete state, and many models have few. So a search starts without bounds, tries them at
-// the first sibling, and drops them again if covers stay rare for a *probation*. Yet a single cover can save any number
-// of zones. So if the zones *explode*, in all states or in a few, the search takes the bounds back and keeps them.
+// the first sibling, and drops them again if, after a *probation*, covers are rare or do not last. Yet a single cover
+// can save any number of zones. So if the zones *explode*, in all states or in a few, the search takes the bounds back
+// and keeps them.
 //
 // The order of the location ranks keeps lazy graphs small. Breadth first is cheaper, and in most other graphs expands
 // fewer nodes that a larger zone replaces later. Such an expansion is *wasted*.
@@ -34,6 +35,7 @@ struct Tally {
   std::int64_t siblings = 0;  ///< The waiting nodes that had one when their turn came.
   std::int64_t covers = 0;    ///< Less those that were undone.
   std::int64_t crowding = 0;  ///< The nodes that the visited state had, summed over the visits.
+  std::int64_t undone_covers = 0;
 };
 
 struct Course {
@@ -56,7 +58,7 @@ class Steering {
   /// How long a search may have many siblings and few covers, or start its bounds for the sake of siblings.
   [[nodiscard]] std::int64_t patience() const { return tuning::probations_of_patience * probation_; }
   [[nodiscard]] bool bounds_promise_covers(const Tally& tally) const;
-  [[nodiscard]] bool covers_are_rare(const Tally& tally) const;
+  [[nodiscard]] bool covers_do_not_pay(const Tally& tally) const;
   [[nodiscard]] bool prefers_breadth_first(const Tally& tally) const;
 
   std::int64_t probation_;

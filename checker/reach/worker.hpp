@@ -44,7 +44,8 @@ class Worker {
   [[nodiscard]] Effort effort();
   [[nodiscard]] Tally tally() const {
     const auto states = static_cast<std::int64_t>(zone_graph.allocators.states.count());
-    return {passed_.by_ranks, passed_.breadth_first, states, siblings_, passed_.credit.covers, crowding_};
+    return {passed_.by_ranks, passed_.breadth_first, states, siblings_, passed_.credit.covers,
+            crowding_,        passed_.undone_covers};
   }
   [[nodiscard]] bool calls_for_review() const {
     return (graph_.course.awaits_sibling && siblings_ > 0) || tally().load() >= review_load_;

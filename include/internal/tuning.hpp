@@ -183,6 +183,8 @@ inline constexpr std::int64_t nodes_on_probation = 10'000;
 inline constexpr std::int64_t reviews_for_doubling = 8;
 /// Bounds add about half to the time of a node, so a cover in so many nodes must save eight of them to pay.
 inline constexpr std::int64_t nodes_for_cover = 16;
+/// Where so many covers are undone for one that lasts, propagation costs more than the covers save.
+inline constexpr std::int64_t undone_for_lasting_cover = 2;
 /// With a sibling for one node in so many, bounds get several probations. Until then they may also start again.
 inline constexpr std::int64_t nodes_for_sibling = 3;
 inline constexpr std::int64_t probations_of_patience = 10;

@@ -38,6 +38,13 @@ TEST_F(Steered, BoundsWithManySiblingsGetLonger) {
   EXPECT_FALSE(after({.by_ranks = {11'000}, .states = 5500, .siblings = 5500}).keeps_bounds);
 }
 
+TEST_F(Steered, BoundsEndWhereMostCoversAreUndone) {
+  EXPECT_TRUE(
+      after({.by_ranks = {2000}, .states = 500, .siblings = 1900, .covers = 300, .undone_covers = 300}).keeps_bounds);
+  EXPECT_FALSE(
+      after({.by_ranks = {3000}, .states = 600, .siblings = 4000, .covers = 400, .undone_covers = 1500}).keeps_bounds);
+}
+
 TEST_F(Steered, BoundsStartAgainWhenTheZonesExplode) {
   ASSERT_FALSE(after({.by_ranks = {1100}, .states = 1080, .siblings = 20}).keeps_bounds);
   EXPECT_FALSE(after({.by_ranks = {1100}, .breadth_first = {20'000}, .states = 2000}).keeps_bounds);
