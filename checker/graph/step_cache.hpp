@@ -1,5 +1,5 @@
-// The steps of a discrete state, listed once for all its zones. A state gets its entry when it is expanded for the
-// second time, and from then on the model's code does not run for it.
+// The steps of a discrete state, listed once for all its zones. A search asks for them where a state has several zones.
+// The state gets its entry the second time, and from then on the model's code does not run for it.
 //
 // An entry holds the steps that any zone could have, and each other conjunction that listing them has asked about.
 // Testing the same conjunctions on a zone thus refuses, and takes bounds for, all that listing the steps afresh would.

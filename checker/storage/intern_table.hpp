@@ -2,7 +2,7 @@
 // on its own, so no thread ever waits for the whole table.
 //
 // A hash picks the shard by its highest bits and a bucket by its low half. A bucket is one cache line of twelve ids,
-// each with one more byte of the hash as its *tag*, so an id costs 6 to 10 bytes and other keys are seldom looked at.
+// each with one more byte of the hash as its *tag*, so an id costs 6 to 13 bytes and other keys are seldom looked at.
 #pragma once
 
 #include <array>
